@@ -1,0 +1,25 @@
+# SPDX-License-Identifier: MIT
+# Each folder's build.mk adds its targets. "make V=1" shows the commands.
+
+BUILD := build
+VENV := $(BUILD)/venv
+VERSION := 0.1.0
+JOBS ?= $(shell nproc)
+
+CFLAGS ?= -O2 -g
+C_STANDARD := -std=c11 -D_GNU_SOURCE
+C_WARNINGS := -Wall -Wextra -Wshadow -Wformat=2 -Wstrict-prototypes -Wmissing-prototypes -Wvla
+
+Q := $(if $(V),,@)
+say = @printf '  %-9s %s\n' '$(1)' '$(2)'
+
+.DEFAULT_GOAL := all
+.DELETE_ON_ERROR:
+.SUFFIXES:
+.PHONY: all install clean
+
+include $(wildcard hdl/build.mk sim/model/build.mk lib/build.mk daemon/build.mk tools/build.mk \
+	udev/build.mk kernel/build.mk sim/build.mk tests/build.mk scripts/build.mk)
+
+clean:
+	rm -rf $(BUILD)
