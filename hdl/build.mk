@@ -1,0 +1,28 @@
+# SPDX-License-Identifier: MIT
+
+HDL_PACKAGES := hdl/common/tally_pkg.sv hdl/regs/generated/tally_regs_pkg.sv
+HDL_SOURCES := $(HDL_PACKAGES) \
+	$(filter-out $(HDL_PACKAGES),$(sort $(wildcard hdl/*/*.sv hdl/regs/generated/*.sv)))
+
+LINT_TARGETS += lint-hdl lint-regs
+.PHONY: regs lint-hdl lint-regs fpga
+
+regs: setup
+	$(Q)$(VENV)/bin/python -m scripts.regmap
+
+lint-regs:
+	$(call say,CHECK,generated register files)
+	$(Q)$(VENV)/bin/python -m scripts.regmap --check
+
+lint-hdl:
+	$(call say,VERILATOR,-Wall)
+	$(Q)for channels in 1 4 8; do \
+		verilator --lint-only -Wall --top-module tally_card -GCounters=$$channels \
+			-GPulses=$$channels -GIoLines=$$channels $(HDL_SOURCES) || exit; \
+	done
+
+# "make fpga CORE=counter" places and routes one core instead of the card.
+CORE ?= card
+fpga: setup
+	$(Q)PATH="$(abspath $(VENV))/bin:$$PATH" $(VENV)/bin/python -m scripts.fpga \
+		--output $(BUILD)/fpga --core '$(CORE)' $(HDL_SOURCES)

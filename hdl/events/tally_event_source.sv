@@ -1,0 +1,49 @@
+// SPDX-License-Identifier: MIT
+// One channel's share of the event queue. It numbers every event, so the ones that do not fit
+// show as a gap; a record without flags follows a gap that no later event would show.
+module tally_event_source #(
+    parameter int Depth = 128
+) (
+    input logic clk_i,
+    input logic clear_i,
+
+    input  logic [63:0] position_i,
+    input  logic [31:0] raise_i,     // a tick behind position_i
+    output logic        pushed_o,    // three ticks behind position_i
+
+    input  logic         pop_i,
+    output logic [127:0] record_o,  // sequence, flags, position
+    output logic         valid_o
+);
+
+  logic [63:0] early_position_q, position_q;
+  logic [31:0] flags_q, sequence_q;
+  logic [5:0] events_q;
+  logic raised_q, missed_q, push, full;
+
+  assign push = raised_q || missed_q;
+
+  tally_fifo #(.Width(128), .Depth(Depth)) u_records (
+      .clk_i, .clear_i,
+      .push_i(push), .data_i({sequence_q, flags_q, position_q}), .full_o(full),
+      .pop_i, .data_o(record_o), .valid_o
+  );
+
+  always_ff @(posedge clk_i) begin
+    early_position_q <= position_i;
+    position_q <= early_position_q;
+    flags_q <= raise_i;
+    raised_q <= |raise_i;
+    events_q <= 6'($countones(raise_i));
+
+    sequence_q <= sequence_q + 32'(events_q);
+    missed_q <= push && full;
+    pushed_o <= push && !full;
+    if (clear_i) begin
+      sequence_q <= '0;
+      missed_q   <= 1'b0;
+      pushed_o   <= 1'b0;
+    end
+  end
+
+endmodule

@@ -1,0 +1,51 @@
+// SPDX-License-Identifier: MIT
+// Generated from hdl/regs/tally.rdl by "make regs". Do not edit.
+
+module tally_io_regs #(
+    parameter int Slot = 0
+) (
+    input logic clk_i,
+    input logic rst_i,
+    input tally_pkg::bus_t bus_i,
+    output tally_regs_pkg::io_settings_t settings_o
+);
+
+  logic selected, write_q, commit_q, unused;
+  logic [6:0] word_q;
+  logic [31:0] data_q;
+  tally_regs_pkg::io_settings_t staged_q;
+
+  assign selected = bus_i.slot == 7'(Slot);
+  assign unused = ^{bus_i.read, commit_q, data_q};
+
+  // Kept, so that each block has a copy of the bus close by.
+  (* keep *)
+  always_ff @(posedge clk_i) begin
+    commit_q <= bus_i.commit;
+    write_q <= selected && bus_i.write;
+    word_q <= bus_i.word;
+    data_q <= bus_i.data;
+  end
+
+  always_ff @(posedge clk_i) begin
+    if (write_q) begin
+      case (word_q)
+        7'd0: begin
+          staged_q.drive <= data_q[0:0];
+        end
+        7'd2: begin
+          staged_q.pin <= data_q[9:0];
+        end
+        default: ;
+      endcase
+    end
+    if (commit_q) settings_o <= staged_q;
+    if (rst_i) begin
+      staged_q.drive <= 1'h0;
+      settings_o.drive <= 1'h0;
+      staged_q.pin <= 10'h0;
+      settings_o.pin <= 10'h0;
+    end
+  end
+
+endmodule

@@ -1,0 +1,75 @@
+// SPDX-License-Identifier: MIT
+// Generated from hdl/regs/tally.rdl by "make regs". Do not edit.
+
+module tally_pulse_regs #(
+    parameter int Slot = 0
+) (
+    input logic clk_i,
+    input logic rst_i,
+    input tally_pkg::bus_t bus_i,
+    output tally_regs_pkg::pulse_settings_t settings_o
+);
+
+  logic selected, write_q, commit_q, unused;
+  logic [6:0] word_q;
+  logic [31:0] data_q;
+  tally_regs_pkg::pulse_settings_t staged_q;
+
+  assign selected = bus_i.slot == 7'(Slot);
+  assign unused = ^{bus_i.read, commit_q, data_q};
+
+  // Kept, so that each block has a copy of the bus close by.
+  (* keep *)
+  always_ff @(posedge clk_i) begin
+    commit_q <= bus_i.commit;
+    write_q <= selected && bus_i.write;
+    word_q <= bus_i.word;
+    data_q <= bus_i.data;
+  end
+
+  always_ff @(posedge clk_i) begin
+    if (write_q) begin
+      case (word_q)
+        7'd0: begin
+          staged_q.enable <= data_q[0:0];
+          staged_q.inversed <= data_q[1:1];
+        end
+        7'd2: begin
+          staged_q.period[31:0] <= data_q;
+        end
+        7'd3: begin
+          staged_q.period[35:32] <= data_q[3:0];
+        end
+        7'd4: begin
+          staged_q.width[31:0] <= data_q;
+        end
+        7'd5: begin
+          staged_q.width[35:32] <= data_q[3:0];
+        end
+        7'd6: begin
+          staged_q.pin_p <= data_q[9:0];
+        end
+        7'd8: begin
+          staged_q.pin_d <= data_q[9:0];
+        end
+        default: ;
+      endcase
+    end
+    if (commit_q) settings_o <= staged_q;
+    if (rst_i) begin
+      staged_q.enable <= 1'h0;
+      settings_o.enable <= 1'h0;
+      staged_q.inversed <= 1'h0;
+      settings_o.inversed <= 1'h0;
+      staged_q.period <= 36'h0;
+      settings_o.period <= 36'h0;
+      staged_q.width <= 36'h0;
+      settings_o.width <= 36'h0;
+      staged_q.pin_p <= 10'h0;
+      settings_o.pin_p <= 10'h0;
+      staged_q.pin_d <= 10'h0;
+      settings_o.pin_d <= 10'h0;
+    end
+  end
+
+endmodule

@@ -1,0 +1,73 @@
+// SPDX-License-Identifier: MIT
+// Generated from hdl/regs/tally.rdl by "make regs". Do not edit.
+
+module tally_sampler_regs #(
+    parameter int Slot = 0
+) (
+    input logic clk_i,
+    input logic rst_i,
+    input tally_pkg::bus_t bus_i,
+    output tally_regs_pkg::sampler_settings_t settings_o,
+    output tally_regs_pkg::sampler_control_t control_o,
+    input tally_regs_pkg::sampler_status_t status_i,
+    output logic [63:0] read_data_o
+);
+
+  logic selected, write_q, commit_q, unused;
+  logic [6:0] word_q;
+  logic [31:0] data_q;
+  tally_regs_pkg::sampler_settings_t staged_q;
+
+  assign selected = bus_i.slot == 7'(Slot);
+  assign unused = ^{bus_i.read, commit_q, data_q};
+
+  // Kept, so that each block has a copy of the bus close by.
+  (* keep *)
+  always_ff @(posedge clk_i) begin
+    commit_q <= bus_i.commit;
+    write_q <= selected && bus_i.write;
+    word_q <= bus_i.word;
+    data_q <= bus_i.data;
+  end
+
+  always_ff @(posedge clk_i) begin
+    if (write_q) begin
+      case (word_q)
+        7'd0: begin
+          control_o.enable <= data_q[0:0];
+        end
+        7'd2: begin
+          control_o.slots[31:0] <= data_q;
+        end
+        7'd3: begin
+          control_o.slots[63:32] <= data_q;
+        end
+        7'd4: begin
+          staged_q.period[31:0] <= data_q;
+        end
+        7'd5: begin
+          staged_q.period[39:32] <= data_q[7:0];
+        end
+        default: ;
+      endcase
+    end
+    if (commit_q) settings_o <= staged_q;
+    if (rst_i) begin
+      control_o.enable <= 1'h0;
+      control_o.slots <= 64'h0;
+      staged_q.period <= 40'h0;
+      settings_o.period <= 40'h0;
+    end
+  end
+
+  logic [0:0] read_q;
+
+  always_ff @(posedge clk_i) begin
+    read_q <= '0;
+    if (selected && bus_i.read) begin
+      read_q[0] <= bus_i.word == 7'd6;
+    end
+    read_data_o <= (read_q[0] ? 64'(status_i.lost) : '0);
+  end
+
+endmodule

@@ -1,0 +1,75 @@
+// SPDX-License-Identifier: MIT
+// Generated from hdl/regs/tally.rdl by "make regs". Do not edit.
+
+module tally_system_regs #(
+    parameter int Slot = 0
+) (
+    input logic clk_i,
+    input logic rst_i,
+    input tally_pkg::bus_t bus_i,
+    output tally_regs_pkg::system_control_t control_o,
+    input tally_regs_pkg::system_status_t status_i,
+    output logic irq_status_taken_o,
+    output logic [63:0] read_data_o
+);
+
+  logic selected, write_q, commit_q, unused;
+  logic [6:0] word_q;
+  logic [31:0] data_q;
+
+  assign selected = bus_i.slot == 7'(Slot);
+  assign unused = ^{bus_i.read, commit_q, data_q};
+
+  // Kept, so that each block has a copy of the bus close by.
+  (* keep *)
+  always_ff @(posedge clk_i) begin
+    commit_q <= bus_i.commit;
+    write_q <= selected && bus_i.write;
+    word_q <= bus_i.word;
+    data_q <= bus_i.data;
+  end
+
+  always_ff @(posedge clk_i) begin
+    control_o.commit <= 1'b0;
+    if (write_q) begin
+      case (word_q)
+        7'd10: begin
+          control_o.commit <= data_q[0:0];
+        end
+        7'd12: begin
+          control_o.irq_enable <= data_q[1:0];
+        end
+        default: ;
+      endcase
+    end
+    if (rst_i) begin
+      control_o.commit <= 1'h0;
+      control_o.irq_enable <= 2'h0;
+    end
+  end
+
+  logic [5:0] read_q;
+
+  assign irq_status_taken_o = read_q[5];
+
+  always_ff @(posedge clk_i) begin
+    read_q <= '0;
+    if (selected && bus_i.read) begin
+      read_q[0] <= bus_i.word == 7'd0;
+      read_q[1] <= bus_i.word == 7'd2;
+      read_q[2] <= bus_i.word == 7'd4;
+      read_q[3] <= bus_i.word == 7'd6;
+      read_q[4] <= bus_i.word == 7'd8;
+      read_q[5] <= bus_i.word == 7'd14;
+    end
+    read_data_o <= (read_q[0] ? 64'(status_i.magic)
+          | 64'(status_i.minor) << 32
+          | 64'(status_i.major) << 48 : '0)
+        | (read_q[1] ? 64'(status_i.serial) : '0)
+        | (read_q[2] ? 64'(status_i.clock_hz) : '0)
+        | (read_q[3] ? 64'(status_i.table_offset) : '0)
+        | (read_q[4] ? 64'(status_i.card_time) : '0)
+        | (read_q[5] ? 64'(status_i.irq_status) : '0);
+  end
+
+endmodule

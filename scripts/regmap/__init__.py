@@ -1,0 +1,2 @@
+# SPDX-License-Identifier: MIT
+"""Turns the register description into HDL, a C header and a manual page."""
