@@ -22,12 +22,9 @@ module tally_counter #(
     output logic [tally_regs_pkg::NumCounterFlags-1:0] raise_o      // a tick behind position_o
 );
 
-  localparam int Flags = tally_regs_pkg::NumCounterFlags;
-
   tally_regs_pkg::counter_settings_t settings;
   tally_regs_pkg::counter_control_t control;
   tally_regs_pkg::counter_status_t status;
-  logic [Flags-1:0] flags;
   logic pin_a, pin_b, pin_z, pin_di, a, b, a_edge, b_edge, step, backward, stopped;
   logic moved, overflow, underflow, overflow_q, underflow_q, taken;
 
@@ -84,8 +81,9 @@ module tally_counter #(
   assign raise_o[tally_regs_pkg::CounterFlagOverflow] = overflow_q;
   assign raise_o[tally_regs_pkg::CounterFlagUnderflow] = underflow_q;
 
-  tally_sticky #(.Width(Flags)) u_flags (
-      .clk_i, .rst_i, .raise_i(raise_o), .take_i({Flags{taken}}), .flags_o(flags)
+  tally_flags #(.Width(32)) u_flags (
+      .clk_i, .rst_i, .raise_i(32'(raise_o)), .read_i(taken), .clear_i(control.clear_flags),
+      .flags_o(status.flags)
   );
 
   tally_select #(.Signals(Signals)) u_do0 (
@@ -107,6 +105,5 @@ module tally_counter #(
   assign status.b = b;
   assign status.backward = backward;
   assign status.stopped = stopped;
-  assign status.flags = 32'(flags);
 
 endmodule

@@ -17,7 +17,7 @@ class Access(Enum):
     CONTROL = "write"
     COMMAND = "command"
     STATUS = "read"
-    TAKEN = "read clears"
+    TAKEN = "read acts"
 
 
 @dataclass(frozen=True)
@@ -66,8 +66,8 @@ class Description:
 
 def _access(node: FieldNode) -> Access:
     if node.is_sw_readable:
-        return Access.TAKEN if node.get_property("onread") else Access.STATUS
-    if node.get_property("singlepulse"):
+        return Access.TAKEN if node.get_property("swacc") else Access.STATUS
+    if node.get_property("strobe"):
         return Access.COMMAND
     return Access.SETTING if node.get_property("staged") else Access.CONTROL
 

@@ -16,7 +16,8 @@ little-endian, and accessed as whole 32-bit words. Unused addresses read 0.
 - **staged** fields take effect on `system.commit`, **write** fields at once, and a **command**
   acts when 1 is written. None of them reads back, which saves a multiplexer as wide as all the
   settings: the driver keeps the copy.
-- **read clears** fields keep a bit that is raised on the very tick of the read.
+- Reading a **read acts** field has the effect that its row names. A bit that is raised on the very
+  tick of the read is kept for the next.
 - Times are in ticks."""
 
 

@@ -57,7 +57,7 @@ def _writes(block: Block) -> Iterator[str]:
     writable = (Access.SETTING, Access.CONTROL, Access.COMMAND)
     yield "  always_ff @(posedge clk_i) begin"
     for field in block.fields(Access.COMMAND):
-        yield f"    {_target(field)} <= 1'b0;"
+        yield f"    {_target(field)} <= '0;"
     yield "    if (write_q) begin"
     yield "      case (word_q)"
     for register in block.registers:

@@ -32,19 +32,23 @@ module tally_counter_regs #(
   end
 
   always_ff @(posedge clk_i) begin
-    control_o.load <= 1'b0;
+    control_o.clear_flags <= '0;
+    control_o.load <= '0;
     if (write_q) begin
       case (word_q)
         7'd6: begin
-          control_o.load_value[31:0] <= data_q;
-        end
-        7'd7: begin
-          control_o.load_value[63:32] <= data_q;
+          control_o.clear_flags <= data_q;
         end
         7'd8: begin
-          control_o.load <= data_q[0:0];
+          control_o.load_value[31:0] <= data_q;
+        end
+        7'd9: begin
+          control_o.load_value[63:32] <= data_q;
         end
         7'd10: begin
+          control_o.load <= data_q[0:0];
+        end
+        7'd12: begin
           staged_q.count_function <= data_q[2:0];
           staged_q.enable <= data_q[3:3];
           staged_q.high_action <= data_q[5:4];
@@ -54,43 +58,43 @@ module tally_counter_regs #(
           staged_q.compare0_enable <= data_q[10:10];
           staged_q.compare1_enable <= data_q[11:11];
         end
-        7'd12: begin
+        7'd14: begin
           staged_q.filter <= data_q[19:0];
         end
-        7'd14: begin
+        7'd16: begin
           staged_q.low_limit[31:0] <= data_q;
         end
-        7'd15: begin
+        7'd17: begin
           staged_q.low_limit[63:32] <= data_q;
         end
-        7'd16: begin
+        7'd18: begin
           staged_q.high_limit[31:0] <= data_q;
         end
-        7'd17: begin
+        7'd19: begin
           staged_q.high_limit[63:32] <= data_q;
         end
-        7'd18: begin
+        7'd20: begin
           staged_q.compare0[31:0] <= data_q;
         end
-        7'd19: begin
+        7'd21: begin
           staged_q.compare0[63:32] <= data_q;
         end
-        7'd20: begin
+        7'd22: begin
           staged_q.compare1[31:0] <= data_q;
         end
-        7'd21: begin
+        7'd23: begin
           staged_q.compare1[63:32] <= data_q;
         end
-        7'd22: begin
+        7'd24: begin
           staged_q.input_a <= data_q[9:0];
         end
-        7'd24: begin
+        7'd26: begin
           staged_q.input_b <= data_q[9:0];
         end
-        7'd26: begin
+        7'd28: begin
           staged_q.pin_do0 <= data_q[9:0];
         end
-        7'd28: begin
+        7'd30: begin
           staged_q.pin_do1 <= data_q[9:0];
         end
         default: ;
@@ -98,6 +102,7 @@ module tally_counter_regs #(
     end
     if (commit_q) settings_o <= staged_q;
     if (rst_i) begin
+      control_o.clear_flags <= 32'h0;
       control_o.load_value <= 64'h0;
       control_o.load <= 1'h0;
       staged_q.count_function <= 3'h0;

@@ -113,6 +113,7 @@ package tally_regs_pkg;
   typedef struct packed {
     logic load;
     logic [63:0] load_value;
+    logic [31:0] clear_flags;
   } counter_control_t;
 
   typedef struct packed {

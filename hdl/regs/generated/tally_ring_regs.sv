@@ -29,7 +29,7 @@ module tally_ring_regs #(
   end
 
   always_ff @(posedge clk_i) begin
-    control_o.block_store <= 1'b0;
+    control_o.block_store <= '0;
     if (write_q) begin
       case (word_q)
         7'd0: begin

@@ -30,7 +30,7 @@ module tally_system_regs #(
   end
 
   always_ff @(posedge clk_i) begin
-    control_o.commit <= 1'b0;
+    control_o.commit <= '0;
     if (write_q) begin
       case (word_q)
         7'd10: begin

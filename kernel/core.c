@@ -1,0 +1,280 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Tallycard: register access, the block table and the interrupt, whatever the bus.
+ *
+ * Nothing that the card reports is used as an index or a length before it is checked.
+ */
+#include <linux/bitfield.h>
+#include <linux/dma-mapping.h>
+#include <linux/interrupt.h>
+#include <linux/io-64-nonatomic-lo-hi.h>
+#include <linux/module.h>
+
+#include "tally.h"
+
+/* Below this the sampler has no default rate; above it a tick is shorter than a nanosecond. */
+#define TALLY_MIN_CLOCK_HZ	1000
+#define TALLY_MAX_CLOCK_HZ	NSEC_PER_SEC
+
+static const struct tally_channel_type *const tally_types[TALLY_KINDS] = {
+	[HW_BLOCK_KIND_COUNTER] = &tally_counter_type,
+	[HW_BLOCK_KIND_PULSE] = &tally_pulse_type,
+	[HW_BLOCK_KIND_IO] = &tally_io_type,
+};
+
+static_assert(HW_BLOCK_KIND_COUNTER == TALLY_KIND_COUNTER);
+static_assert(HW_BLOCK_KIND_PULSE == TALLY_KIND_PULSE);
+static_assert(HW_BLOCK_KIND_IO == TALLY_KIND_IO);
+
+/* Any read replaces the card's one latched high word, hence the lock. */
+u32 tally_read32(struct tally_card *card, u32 offset)
+{
+	unsigned long flags;
+	u32 value;
+
+	spin_lock_irqsave(&card->lock, flags);
+	value = readl(card->regs + offset);
+	spin_unlock_irqrestore(&card->lock, flags);
+
+	return value;
+}
+
+u64 tally_read64(struct tally_card *card, u32 offset)
+{
+	unsigned long flags;
+	u64 value;
+
+	spin_lock_irqsave(&card->lock, flags);
+	value = lo_hi_readq(card->regs + offset);
+	spin_unlock_irqrestore(&card->lock, flags);
+
+	return value;
+}
+
+bool tally_answers(struct tally_card *card)
+{
+	return tally_read32(card, REG_SYSTEM_ID) == HW_IDENTITY_MAGIC;
+}
+
+/* A card that is gone reads all ones, which is also a count of -1. */
+int tally_read(struct tally_card *card, u32 offset, u64 *value)
+{
+	*value = tally_read64(card, offset);
+
+	return upper_32_bits(*value) == U32_MAX && !tally_answers(card) ? -ENODEV : 0;
+}
+
+void tally_write32(struct tally_card *card, u32 offset, u32 value)
+{
+	writel(value, card->regs + offset);
+}
+
+void tally_write64(struct tally_card *card, u32 offset, u64 value)
+{
+	lo_hi_writeq(value, card->regs + offset);
+}
+
+void tally_irq_allow(struct tally_card *card, unsigned int interrupt, bool allow)
+{
+	unsigned long flags;
+
+	spin_lock_irqsave(&card->lock, flags);
+	if (allow)
+		card->irq_enable |= BIT(interrupt);
+	else
+		card->irq_enable &= ~BIT(interrupt);
+	tally_write32(card, REG_SYSTEM_IRQ_ENABLE, card->irq_enable);
+	spin_unlock_irqrestore(&card->lock, flags);
+}
+
+static irqreturn_t tally_interrupt(int irq, void *data)
+{
+	struct tally_card *card = data;
+	u32 pending = tally_read32(card, REG_SYSTEM_IRQ_STATUS) & READ_ONCE(card->irq_enable);
+
+	if (pending & BIT(HW_INTERRUPT_EVENTS))
+		tally_events_interrupt(card);
+	if (pending & BIT(HW_INTERRUPT_SAMPLES))
+		tally_samples_interrupt(card);
+
+	return IRQ_RETVAL(pending);
+}
+
+struct tally_channel *tally_find_channel(const struct tally_card *card, unsigned int kind,
+					 unsigned int index)
+{
+	if (kind >= TALLY_KINDS || index >= TALLY_MAX_CHANNELS)
+		return NULL;
+
+	return card->by_kind[kind][index];
+}
+
+static int tally_identify(struct tally_card *card)
+{
+	u64 id = tally_read64(card, REG_SYSTEM_ID);
+	u32 magic = FIELD_GET(REG_SYSTEM_ID_MAGIC, id);
+
+	if (id == U64_MAX)
+		return dev_err_probe(card->dev, -EIO, "the card does not answer\n");
+	if (magic != HW_IDENTITY_MAGIC)
+		return dev_err_probe(card->dev, -EINVAL,
+				     "not a Tallycard: magic number is %#010x\n", magic);
+
+	card->major = FIELD_GET(REG_SYSTEM_ID_MAJOR, id);
+	card->minor = FIELD_GET(REG_SYSTEM_ID_MINOR, id);
+	if (card->major != HW_IDENTITY_MAJOR)
+		return dev_err_probe(card->dev, -EOPNOTSUPP,
+				     "register version is %u.%u, and this driver knows only %u.x\n",
+				     card->major, card->minor, HW_IDENTITY_MAJOR);
+
+	card->serial = tally_read64(card, REG_SYSTEM_SERIAL);
+	card->clock_hz = tally_read32(card, REG_SYSTEM_CLOCK_HZ);
+	if (card->clock_hz < TALLY_MIN_CLOCK_HZ || card->clock_hz > TALLY_MAX_CLOCK_HZ)
+		return dev_err_probe(card->dev, -ERANGE, "a clock of %u Hz is out of range\n",
+				     card->clock_hz);
+
+	return 0;
+}
+
+static int tally_add_channel(struct tally_card *card, u64 entry)
+{
+	unsigned int kind = FIELD_GET(REG_TABLE_ENTRY_KIND, entry);
+	unsigned int index = FIELD_GET(REG_TABLE_ENTRY_CHANNEL, entry);
+	struct tally_channel *channel;
+
+	if (index >= TALLY_MAX_CHANNELS || index != card->num_of_kind[kind] ||
+	    FIELD_GET(REG_TABLE_ENTRY_FLAGS, entry) > BITS_PER_TYPE(u32))
+		return -EINVAL;
+
+	channel = devm_kzalloc(card->dev, sizeof(*channel), GFP_KERNEL);
+	if (!channel)
+		return -ENOMEM;
+
+	channel->card = card;
+	channel->type = tally_types[kind];
+	channel->kind = kind;
+	channel->index = index;
+	channel->slot = card->num_channels;
+	channel->base = FIELD_GET(REG_TABLE_ENTRY_OFFSET, entry);
+	channel->first_signal = FIELD_GET(REG_TABLE_ENTRY_FIRST_SIGNAL, entry);
+	channel->lines = FIELD_GET(REG_TABLE_ENTRY_LINES, entry);
+	channel->flags = FIELD_GET(REG_TABLE_ENTRY_FLAGS, entry);
+
+	card->channels[card->num_channels++] = channel;
+	card->by_kind[kind][card->num_of_kind[kind]++] = channel;
+
+	return 0;
+}
+
+static int tally_add_block(struct tally_card *card, u64 entry)
+{
+	unsigned int kind = FIELD_GET(REG_TABLE_ENTRY_KIND, entry);
+	u32 base = FIELD_GET(REG_TABLE_ENTRY_OFFSET, entry);
+
+	if (!base || base % TALLY_BLOCK_SIZE)
+		return -EINVAL;
+
+	if (kind < TALLY_KINDS && tally_types[kind])
+		return tally_add_channel(card, entry);
+
+	if (kind == HW_BLOCK_KIND_SAMPLER)
+		card->sampler_base = base;
+	else if (kind == HW_BLOCK_KIND_SAMPLE_RING)
+		card->sample_ring_base = base;
+	else if (kind == HW_BLOCK_KIND_EVENT_RING)
+		card->event_ring_base = base;
+
+	return 0;
+}
+
+static int tally_read_block_table(struct tally_card *card)
+{
+	u32 table = tally_read32(card, REG_SYSTEM_TABLE_OFFSET);
+	int ret;
+
+	if (table >= TALLY_REGS_SIZE || table % TALLY_BLOCK_SIZE)
+		return dev_err_probe(card->dev, -EINVAL, "bad block table offset %#x\n", table);
+
+	for (unsigned int i = 0; i < TALLY_TABLE_ENTRIES; i++) {
+		u64 entry = tally_read64(card, table + i * sizeof(entry));
+
+		if (FIELD_GET(REG_TABLE_ENTRY_KIND, entry) == HW_BLOCK_KIND_NONE)
+			break;
+
+		ret = tally_add_block(card, entry);
+		if (ret)
+			return dev_err_probe(card->dev, ret, "bad block table entry %u: %#018llx\n",
+					     i, entry);
+	}
+
+	if (!card->sampler_base || !card->sample_ring_base || !card->event_ring_base ||
+	    !card->num_of_kind[TALLY_KIND_COUNTER] || !card->num_of_kind[TALLY_KIND_PULSE])
+		return dev_err_probe(card->dev, -EINVAL, "the block table is incomplete\n");
+
+	return 0;
+}
+
+static int tally_request_irq(struct tally_card *card)
+{
+	tally_write32(card, REG_SYSTEM_IRQ_ENABLE, 0);
+
+	return devm_request_irq(card->dev, card->irq, tally_interrupt, 0, dev_name(card->dev),
+				card);
+}
+
+/* Undone in reverse. Events start last, because they go to the counter device. */
+static const struct {
+	int (*run)(struct tally_card *card);
+	const char *what;
+} tally_steps[] = {
+	{ tally_request_irq, "interrupt" },
+	{ tally_params_init, "parameters" },
+	{ tally_params_file_init, "parameter file" },
+	{ tally_counter_register, "counter device" },
+	{ tally_pwm_register, "PWM chip" },
+	{ tally_samples_register, "sample stream" },
+	{ tally_events_start, "event stream" },
+};
+
+int tally_probe(struct device *dev, void __iomem *regs, int irq)
+{
+	struct tally_card *card;
+	int ret;
+
+	card = devm_kzalloc(dev, sizeof(*card), GFP_KERNEL);
+	if (!card)
+		return -ENOMEM;
+
+	card->dev = dev;
+	card->regs = regs;
+	card->irq = irq;
+	spin_lock_init(&card->lock);
+	mutex_init(&card->edit_lock);
+	dev_set_drvdata(dev, card);
+
+	ret = tally_identify(card);
+	if (ret)
+		return ret;
+
+	ret = tally_read_block_table(card);
+	if (ret)
+		return ret;
+
+	ret = dma_set_mask_and_coherent(dev, DMA_BIT_MASK(64));
+	if (ret)
+		return dev_err_probe(dev, ret, "no DMA\n");
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(tally_steps); i++) {
+		ret = tally_steps[i].run(card);
+		if (ret)
+			return dev_err_probe(dev, ret, "cannot set up the %s\n",
+					     tally_steps[i].what);
+	}
+
+	return 0;
+}
+
+MODULE_DESCRIPTION("Tallycard FPGA counter card");
+MODULE_AUTHOR("Tallycard <tallycard@example.org>");
+MODULE_LICENSE("GPL");
+MODULE_IMPORT_NS(COUNTER);

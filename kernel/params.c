@@ -1,0 +1,268 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Edits of the parameters, which take effect whole or not at all. */
+#include <linux/bitfield.h>
+#include <linux/bitmap.h>
+#include <linux/cleanup.h>
+#include <linux/string.h>
+
+#include "tally.h"
+
+#define TALLY_SELECT_NUMBER	GENMASK(8, 0)
+#define TALLY_SELECT_INVERT	BIT(9)
+
+void tally_refuse(struct tally_channel *channel, unsigned int id, int error, const char *reason)
+{
+	struct tally_refusal *refusal = &channel->card->refusal;
+
+	if (!refusal->error)
+		*refusal = (struct tally_refusal){ error, channel->kind, channel->index, id,
+						   reason };
+}
+
+void tally_edit_begin(struct tally_card *card)
+{
+	struct tally_channel *channel;
+
+	lockdep_assert_held(&card->edit_lock);
+
+	card->refusal = (struct tally_refusal){};
+	tally_for_each_channel(card, channel)
+		channel->draft = channel->live;
+}
+
+void tally_edit_defaults(struct tally_channel *channel)
+{
+	for (unsigned int id = 1; id < channel->type->num_rules; id++) {
+		channel->draft.value[id] = channel->type->rules[id].initial;
+		__assign_bit(id, channel->draft.none, channel->type->rules[id].optional);
+	}
+}
+
+static const struct tally_param_rule *tally_rule(struct tally_channel *channel, unsigned int id)
+{
+	if (id && id < channel->type->num_rules)
+		return &channel->type->rules[id];
+
+	tally_refuse(channel, id, -EINVAL, "is unknown to this driver");
+	return NULL;
+}
+
+void tally_edit_set(struct tally_channel *channel, unsigned int id, s64 value)
+{
+	const struct tally_param_rule *rule = tally_rule(channel, id);
+
+	if (!rule)
+		return;
+
+	if (value < rule->min || value > rule->max) {
+		tally_refuse(channel, id, -ERANGE, "is out of range");
+		return;
+	}
+
+	channel->draft.value[id] = value;
+	__clear_bit(id, channel->draft.none);
+	if (rule->excludes)
+		__set_bit(rule->excludes, channel->draft.none);
+}
+
+/* The value stays, for tally_param_enable() to bring back. */
+void tally_edit_set_none(struct tally_channel *channel, unsigned int id)
+{
+	const struct tally_param_rule *rule = tally_rule(channel, id);
+
+	if (rule && rule->optional)
+		__set_bit(id, channel->draft.none);
+	else
+		tally_refuse(channel, id, -EINVAL, "needs a value");
+}
+
+bool tally_draft_has(const struct tally_channel *channel, unsigned int id)
+{
+	return !test_bit(id, channel->draft.none);
+}
+
+s64 tally_draft(const struct tally_channel *channel, unsigned int id)
+{
+	return tally_draft_has(channel, id) ? channel->draft.value[id] : 0;
+}
+
+/* Rounds a time to ticks, in the draft as well, so that it reads back as rounded. */
+u64 tally_draft_ticks(struct tally_channel *channel, unsigned int id, u64 max_ticks)
+{
+	u64 ticks = tally_ns_to_ticks(channel->card, tally_draft(channel, id));
+
+	/* What is read back must be accepted again. */
+	if (tally_ticks_to_ns(channel->card, ticks) > channel->type->rules[id].max)
+		ticks--;
+
+	if (ticks > max_ticks) {
+		tally_refuse(channel, id, -ERANGE, "is too long for the card's clock");
+		return 0;
+	}
+
+	if (tally_draft_has(channel, id))
+		channel->draft.value[id] = tally_ticks_to_ns(channel->card, ticks);
+
+	return ticks;
+}
+
+static int tally_signal_number(const struct tally_card *card, u32 signal)
+{
+	unsigned int source = TALLY_SIGNAL_SOURCE(signal);
+	unsigned int line = TALLY_SIGNAL_LINE(signal);
+	const struct tally_channel *from;
+
+	if (source == TALLY_SOURCE(TALLY_KIND_CARD, 0) && line == TALLY_LINE_LOW)
+		return HW_SIGNAL_NUMBER_LOW;
+
+	from = tally_find_channel(card, TALLY_SOURCE_KIND(source), TALLY_SOURCE_CHANNEL(source));
+	if (!from)
+		return -ENODEV;
+	if (line < from->lines)
+		return from->first_signal + line;
+	if (line >= TALLY_LINE_FLAG(0) && line < TALLY_LINE_FLAG(from->flags))
+		return from->first_signal + from->lines + line - TALLY_LINE_FLAG(0);
+
+	return -EINVAL;
+}
+
+/* The value for a selector register. */
+u32 tally_draft_signal(struct tally_channel *channel, unsigned int id)
+{
+	u32 signal = tally_draft(channel, id);
+	int number;
+
+	if (!tally_draft_has(channel, id))
+		return HW_SIGNAL_NUMBER_NATURAL;
+
+	number = tally_signal_number(channel->card, signal);
+	if (number < 0) {
+		tally_refuse(channel, id, number, "names a signal that this card does not have");
+		return HW_SIGNAL_NUMBER_LOW;
+	}
+
+	return FIELD_PREP(TALLY_SELECT_NUMBER, number) |
+	       (signal & TALLY_SIGNAL_INVERT ? TALLY_SELECT_INVERT : 0);
+}
+
+void tally_stage(struct tally_channel *channel, u32 offset, u64 value)
+{
+	channel->draft.reg[offset / sizeof(u64)] = value;
+	__set_bit(offset / sizeof(u64), channel->draft.staged);
+}
+
+int tally_edit_check(struct tally_card *card)
+{
+	struct tally_channel *channel;
+
+	tally_for_each_channel(card, channel) {
+		if (card->refusal.error)
+			break;
+		channel->type->encode(channel);
+	}
+
+	if (!card->refusal.error && !tally_answers(card))
+		card->refusal = (struct tally_refusal){
+			.error = -ENODEV,
+			.reason = "the card does not answer",
+		};
+
+	return card->refusal.error;
+}
+
+static void tally_write_changes(struct tally_channel *channel)
+{
+	const struct tally_settings *draft = &channel->draft, *live = &channel->live;
+	unsigned int i;
+
+	for_each_set_bit(i, draft->staged, TALLY_BLOCK_REGISTERS)
+		if (!test_bit(i, live->staged) || draft->reg[i] != live->reg[i])
+			tally_write64(channel->card, channel->base + i * sizeof(u64),
+				      draft->reg[i]);
+}
+
+static bool tally_params_differ(const struct tally_settings *a, const struct tally_settings *b)
+{
+	return memcmp(a->value, b->value, sizeof(a->value)) ||
+	       !bitmap_equal(a->none, b->none, TALLY_MAX_PARAM_IDS);
+}
+
+int tally_edit_commit(struct tally_card *card)
+{
+	struct tally_channel *channel;
+	bool changed = false;
+	int ret;
+
+	ret = tally_edit_check(card);
+	if (ret)
+		return ret;
+
+	tally_for_each_channel(card, channel)
+		tally_write_changes(channel);
+	tally_write32(card, REG_SYSTEM_COMMIT, 1);
+	/* Writes are posted. The caller may next act on the pins by other means. */
+	tally_answers(card);
+
+	tally_for_each_channel(card, channel) {
+		changed |= tally_params_differ(&channel->draft, &channel->live);
+		scoped_guard(spinlock_irqsave, &card->lock)
+			channel->live = channel->draft;
+		if (channel->type->committed)
+			channel->type->committed(channel);
+	}
+	card->generation += changed;
+
+	return 0;
+}
+
+s64 tally_param_get(struct tally_channel *channel, unsigned int id)
+{
+	s64 value;
+
+	scoped_guard(spinlock_irqsave, &channel->card->lock)
+		value = channel->live.value[id];
+
+	return value;
+}
+
+bool tally_param_has(struct tally_channel *channel, unsigned int id)
+{
+	return !test_bit(id, channel->live.none);
+}
+
+int tally_param_set(struct tally_channel *channel, unsigned int id, s64 value)
+{
+	guard(mutex)(&channel->card->edit_lock);
+
+	tally_edit_begin(channel->card);
+	tally_edit_set(channel, id, value);
+
+	return tally_edit_commit(channel->card);
+}
+
+int tally_param_enable(struct tally_channel *channel, unsigned int id, bool enable)
+{
+	guard(mutex)(&channel->card->edit_lock);
+
+	tally_edit_begin(channel->card);
+	if (enable)
+		tally_edit_set(channel, id, channel->live.value[id]);
+	else
+		tally_edit_set_none(channel, id);
+
+	return tally_edit_commit(channel->card);
+}
+
+/* Whatever an earlier driver left is unknown, so every setting is written. Counts stay. */
+int tally_params_init(struct tally_card *card)
+{
+	struct tally_channel *channel;
+
+	guard(mutex)(&card->edit_lock);
+
+	tally_edit_begin(card);
+	tally_for_each_channel(card, channel)
+		tally_edit_defaults(channel);
+
+	return tally_edit_commit(card);
+}

@@ -1,0 +1,168 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The DMA rings. Their blocks are allocated apart, since contiguous memory is scarce. */
+#include <linux/bitfield.h>
+#include <linux/dma-mapping.h>
+#include <linux/iopoll.h>
+#include <linux/slab.h>
+
+#include "ring.h"
+#include "tally.h"
+
+#define TALLY_RING_POLL_US	100
+#define TALLY_RING_STOP_US	(5 * USEC_PER_SEC)
+
+static size_t tally_block_bytes(const struct tally_ring *ring)
+{
+	return ring->block_words * sizeof(__le64);
+}
+
+static void tally_ring_free(struct tally_ring *ring)
+{
+	for (u32 i = 0; i < ring->num_blocks && ring->blocks[i].words; i++)
+		dma_free_coherent(ring->card->dev, tally_block_bytes(ring), ring->blocks[i].words,
+				  ring->blocks[i].address);
+	kfree(ring->blocks);
+	ring->blocks = NULL;
+}
+
+static int tally_ring_allocate(struct tally_ring *ring)
+{
+	ring->blocks = kcalloc(ring->num_blocks, sizeof(*ring->blocks), GFP_KERNEL);
+	if (!ring->blocks)
+		return -ENOMEM;
+
+	for (u32 i = 0; i < ring->num_blocks; i++) {
+		ring->blocks[i].words = dma_alloc_coherent(ring->card->dev, tally_block_bytes(ring),
+							   &ring->blocks[i].address, GFP_KERNEL);
+		if (!ring->blocks[i].words) {
+			tally_ring_free(ring);
+			return -ENOMEM;
+		}
+	}
+
+	return 0;
+}
+
+/* Returns 0 once the card writes no more, which is also true of a card that is gone. */
+static int tally_ring_halt(struct tally_ring *ring)
+{
+	u32 state;
+
+	tally_write32(ring->card, ring->base + REG_RING_ENABLE, 0);
+
+	return read_poll_timeout(tally_read32, state,
+				 state == U32_MAX || !(state & REG_RING_STATE_BUSY),
+				 TALLY_RING_POLL_US, TALLY_RING_STOP_US, false,
+				 ring->card, ring->base + REG_RING_STATE);
+}
+
+/* The card interrupts after @batch_words, or once a word has waited for @patience_ns. */
+int tally_ring_start(struct tally_ring *ring, u32 batch_words, u64 patience_ns)
+{
+	struct tally_card *card = ring->card;
+	u32 base = ring->base;
+	int ret;
+
+	if (!tally_answers(card))
+		return -ENODEV;
+
+	ret = tally_ring_halt(ring) ?: tally_ring_allocate(ring);
+	if (ret)
+		return ret;
+
+	ring->head = 0;
+	ring->tail = 0;
+	ring->error = 0;
+
+	for (u32 i = 0; i < ring->num_blocks; i++) {
+		tally_write64(card, base + REG_RING_BLOCK_ADDRESS, ring->blocks[i].address);
+		tally_write32(card, base + REG_RING_BLOCK_ENTRY,
+			      FIELD_PREP(REG_RING_BLOCK_ENTRY_BLOCK_INDEX, i) |
+			      REG_RING_BLOCK_ENTRY_BLOCK_STORE);
+	}
+	tally_write32(card, base + REG_RING_TAIL, 0);
+	tally_write32(card, base + REG_RING_CAPACITY, tally_ring_capacity(ring));
+	tally_write32(card, base + REG_RING_BLOCK_WORDS, ring->block_words);
+	tally_write32(card, base + REG_RING_LAST_BLOCK, ring->num_blocks - 1);
+	tally_write32(card, base + REG_RING_BATCH, batch_words);
+	tally_write32(card, base + REG_RING_PATIENCE,
+		      min(tally_ns_to_ticks(card, patience_ns), REG_RING_PATIENCE_MASK));
+	tally_write32(card, base + REG_RING_ENABLE, 1);
+
+	return 0;
+}
+
+void tally_ring_stop(struct tally_ring *ring)
+{
+	if (!tally_ring_halt(ring)) {
+		tally_ring_free(ring);
+		return;
+	}
+
+	dev_err(ring->card->dev, "DMA does not stop, so its memory is not freed\n");
+	kfree(ring->blocks);
+	ring->blocks = NULL;
+}
+
+/* Learns how far the card has come. It never sleeps, and runs beside the reader. */
+void tally_ring_refresh(struct tally_ring *ring)
+{
+	u32 tail = READ_ONCE(ring->tail);
+	u64 head;
+
+	if (ring->error)
+		return;
+
+	/* The register's high word is zero, unless the card is gone. */
+	head = tally_read64(ring->card, ring->base + REG_RING_HEAD);
+	if (head > U32_MAX) {
+		WRITE_ONCE(ring->error, -ENODEV);
+	} else if ((u32)head == ring->head) {
+		if (tally_read32(ring->card, ring->base + REG_RING_STATE) & REG_RING_STATE_FAULT)
+			WRITE_ONCE(ring->error, -EIO);
+	} else if ((u32)head - ring->head > tally_ring_capacity(ring) ||
+		   (u32)head - tail > 2 * tally_ring_capacity(ring)) {
+		/* Twice, as the reader may have moved the tail on since it was read here. */
+		WRITE_ONCE(ring->error, -EIO);
+	} else {
+		/* Pairs with tally_ring_filled(): the words are read after the head. */
+		smp_store_release(&ring->head, (u32)head);
+	}
+
+	if (ring->error)
+		dev_err(ring->card->dev, "a DMA ring has stopped: %s\n",
+			ring->error == -ENODEV ? "the card does not answer" :
+						 "a write failed, or its head makes no sense");
+}
+
+u32 tally_ring_filled(const struct tally_ring *ring)
+{
+	/* Pairs with tally_ring_refresh(). */
+	return min(smp_load_acquire(&ring->head) - READ_ONCE(ring->tail),
+		   tally_ring_capacity(ring));
+}
+
+/* Copies @count words, from @skip words past the tail. */
+void tally_ring_peek(const struct tally_ring *ring, u32 skip, __le64 *words, u32 count)
+{
+	u32 position = ring->tail + skip;
+
+	while (count) {
+		u32 block = position / ring->block_words % ring->num_blocks;
+		u32 offset = position % ring->block_words;
+		u32 run = min(count, ring->block_words - offset);
+
+		memcpy(words, ring->blocks[block].words + offset, run * sizeof(*words));
+		words += run;
+		position += run;
+		count -= run;
+	}
+}
+
+void tally_ring_consume(struct tally_ring *ring, u32 count)
+{
+	WRITE_ONCE(ring->tail, ring->tail + count);
+	/* The words must have been read before the card may overwrite them. */
+	mb();
+	tally_write32(ring->card, ring->base + REG_RING_TAIL, ring->tail);
+}
