@@ -1,0 +1,80 @@
+// SPDX-License-Identifier: MIT
+#include "bench/commands.h"
+
+#include <string.h>
+
+static bool command_help(struct request *request);
+
+static bool command_encoder(struct request *request)
+{
+	return refuse(&request->why, "this card has no absolute-encoder port");
+}
+
+static const struct command {
+	const char *name;
+	bool (*run)(struct request *request);
+	const char *syntax;
+	const char *summary;
+} commands[] = {
+	{ "quadrature", command_quadrature, "COUNTER --steps N [--rate HZ]",
+	  "N signed edges on the counter's A and B, at HZ edges a second" },
+	{ "pulses", command_pulses, "PIN --count N --high TIME --low TIME",
+	  "N pulses on an input" },
+	{ "play", command_play, "FILE.vcd [--initial] SIGNAL=PIN...",
+	  "Replay a recording, or only set its levels at time 0" },
+	{ "set", command_set, "PIN 0|1", "Hold an input at a level" },
+	{ "get", command_get, "PIN", "Print a pin's level" },
+	{ "trace", command_trace, "TIME PIN... [-- COMMAND...]",
+	  "Print pins as VCD, while COMMAND runs and then for TIME" },
+	{ "wire", command_wire, "FROM TO", "Make the input TO follow the pin FROM" },
+	{ "unwire", command_unwire, "TO", "Take the wire off an input" },
+	{ "encoder", command_encoder, "PORT ssi|biss|endat21|endat22 --bits N --position P",
+	  "Needs a card with an absolute-encoder port" },
+	{ "wait", command_wait, "TIME", "Let card time pass" },
+	{ "time", command_time, "[--card N]", "Print card time, in ticks" },
+	{ "pins", command_pins, "", "List the pins" },
+	{ "fault", command_fault, "all-ones | read OFFSET VALUE | reset | clear [--card N]",
+	  "Make the card stop answering, lie about a register or reset itself" },
+	{ "reset", command_reset, "", "Clear the bench and reset every card" },
+	{ "help", command_help, "", "Print this" },
+};
+
+static bool command_help(struct request *request)
+{
+	request_print(request, "Usage: tally-bench COMMAND\n\n");
+	for (const struct command *each = commands; each < commands + ARRAY_SIZE(commands); each++)
+		request_print(request, "  %s %s\n        %s\n", each->name, each->syntax,
+			      each->summary);
+	request_print(request, "\nA TIME is card time, such as 10ms, 2.5us or 40ticks.\n"
+			       "The second card's pins are card1.cnt0_a and so on.\n");
+	return true;
+}
+
+static const struct command *find_command(const char *name)
+{
+	for (const struct command *each = commands; each < commands + ARRAY_SIZE(commands); each++)
+		if (strcmp(each->name, name) == 0)
+			return each;
+	return NULL;
+}
+
+bool refuse_with_usage(struct request *request)
+{
+	const struct command *command = find_command(request->arguments[0]);
+
+	return refuse(&request->why, "usage: tally-bench %s %s", command->name, command->syntax);
+}
+
+bool run_command(struct request *request)
+{
+	const char *name = request->arguments[0];
+	const struct command *command;
+
+	if (!name)
+		return refuse(&request->why, "give a command; \"tally-bench help\" lists them");
+	command = find_command(strcmp(name, "--help") == 0 ? "help" : name);
+	if (!command)
+		return refuse(&request->why,
+			      "there is no command '%s'; \"tally-bench help\" lists them", name);
+	return command->run(request);
+}
