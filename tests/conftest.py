@@ -1,0 +1,2 @@
+# SPDX-License-Identifier: MIT
+pytest_plugins = ["tests.harness.fixtures", "tests.harness.summary"]

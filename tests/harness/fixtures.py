@@ -1,0 +1,101 @@
+# SPDX-License-Identifier: MIT
+"""The fixtures `guest` and `captures`, and the order of tests that lets them share boots."""
+
+import os
+from pathlib import Path
+from typing import NamedTuple
+
+import pytest
+
+from tests.harness.guest import Guest
+from tests.harness.machine import Machine
+
+
+class Hardware(NamedTuple):
+    cards: int
+    clock: int  # 0 for the default of sim/run
+
+
+def hardware_for(item):
+    cards, clock = item.get_closest_marker("cards"), item.get_closest_marker("clock")
+    return Hardware(cards.args[0] if cards else 1, int(clock.args[0]) if clock else 0)
+
+
+@pytest.hookimpl(trylast=True)
+def pytest_collection_modifyitems(items):
+    def boot_order(item):
+        return "guest" in getattr(item, "fixturenames", ()), hardware_for(item)
+
+    items.sort(key=boot_order)
+
+
+class MachineKeeper:
+    """Keeps one machine at a time, for as long as the tests want its hardware and it is sound."""
+
+    def __init__(self, folders):
+        self._folders = folders
+        self._machine = None
+        self._hardware = None
+
+    def prepare(self, hardware):
+        try:
+            if self._machine and self._machine.is_alive and hardware == self._hardware:
+                self._machine.call("cards.restore", hardware.cards)
+            else:
+                self._boot(hardware)
+            self._machine.call("files.renew_working_directory")
+        except BaseException:
+            self.discard()
+            raise
+        return self._machine
+
+    def discard(self):
+        if self._machine:
+            self._machine.stop()
+        self._machine = None
+
+    def _boot(self, hardware):
+        self.discard()
+        self._machine = Machine(self._folders.mktemp("guest"), hardware.clock, hardware.cards)
+        self._hardware = hardware
+        self._machine.call("cards.bind")
+
+
+@pytest.fixture(scope="session")
+def machine_keeper(tmp_path_factory):
+    keeper = MachineKeeper(tmp_path_factory)
+    yield keeper
+    keeper.discard()
+
+
+@pytest.fixture
+def guest(request, machine_keeper):
+    machine = machine_keeper.prepare(hardware_for(request.node))
+    log_start = machine.log.stat().st_size
+    guest = Guest(machine)
+    yield guest
+
+    is_sound = False
+    try:
+        if machine.is_alive:
+            machine.call("processes.kill_all")
+            guest.unbind()
+            if warnings := guest.kernel_warnings():
+                pytest.fail("the kernel warned:\n" + "\n".join(warnings), pytrace=False)
+            machine.call("kernel_log.forget")
+            is_sound = True
+    finally:
+        # pytest shows this if the test has failed.
+        print(machine.log.read_bytes()[log_start:].decode(errors="replace"), end="")
+        if not is_sound:
+            machine_keeper.discard()
+
+
+@pytest.fixture(scope="session")
+def captures():
+    """The folder of recordings of real devices."""
+    folder = os.environ.get("CAPTURES")
+    if not folder:
+        pytest.skip("CAPTURES does not name a folder of recordings")
+    assert Path(folder).is_dir(), f"CAPTURES={folder} is not a folder"
+    return Path(folder).resolve()
