@@ -1,0 +1,28 @@
+# SPDX-License-Identifier: MIT
+
+DAEMON := $(BUILD)/tallyd
+UNIT_DIR ?= $(PREFIX)/lib/systemd/system
+# The bus reads policies from /usr and /etc only.
+DBUS_POLICY_DIR ?= $(if $(filter /usr,$(PREFIX)),/usr/share,/etc)/dbus-1/system.d
+
+$(DAEMON): $(call user_objects,$(wildcard daemon/*.c)) $(LIB_STATIC)
+	$(call say,LINK,$@)
+	$(Q)$(call user_link,$(LIB_PACKAGES) libsystemd)
+
+.PHONY: install-daemon
+all: $(DAEMON)
+install: install-daemon
+install-daemon: $(DAEMON)
+	$(call say,INSTALL,tallyd)
+	$(Q)install -D -t $(DESTDIR)$(PREFIX)/libexec $(DAEMON)
+	$(Q)$(call install_template,daemon/tallyd.service.in,$(DESTDIR)$(UNIT_DIR)/tallyd.service)
+	$(Q)mkdir -p $(DESTDIR)$(UNIT_DIR)/multi-user.target.wants
+	$(Q)ln -sf ../tallyd.service $(DESTDIR)$(UNIT_DIR)/multi-user.target.wants/
+	$(Q)install -D -m 644 -t $(DESTDIR)$(DBUS_POLICY_DIR) daemon/org.tallycard.Tally1.conf
+	$(Q)install -D -m 644 -t $(DESTDIR)$(PREFIX)/share/dbus-1/interfaces \
+		daemon/org.tallycard.Tally1.xml
+	$(Q)install -D -m 644 -t $(DESTDIR)$(PREFIX)/share/doc/tallycard docs/dbus.md
+
+$(eval $(call unit_test,tests/daemon/throttle_test.c,daemon/throttle.c))
+
+LINT_C_SOURCES += $(wildcard daemon/*.[ch] tests/daemon/*.c)

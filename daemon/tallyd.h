@@ -1,0 +1,94 @@
+/* SPDX-License-Identifier: MIT */
+#ifndef TALLYD_H
+#define TALLYD_H
+
+#include <systemd/sd-daemon.h>
+#include <systemd/sd-event.h>
+
+#include "daemon/protocol.h"
+#include "daemon/throttle.h"
+
+struct daemon {
+	sd_event *loop;
+	sd_bus *bus;
+	struct tally_hotplug *hotplug;
+	struct interface *interfaces;
+	struct card *cards;
+};
+
+/* One for each schema. */
+struct interface {
+	struct interface *next;
+	const struct tally_schema *schema;
+	sd_bus_vtable *vtable;
+	struct bus_name *members; /* the vtable points into these */
+};
+
+/* A channel on the bus. */
+struct object {
+	struct card *card;
+	struct tally_channel channel;
+	struct bus_name path;
+	sd_bus_slot *slot;
+};
+
+struct card {
+	struct card *next;
+	struct daemon *daemon;
+	struct tally_card *device;
+	struct object *objects;
+	size_t object_count;
+
+	struct tally_set *settings;
+	uint32_t generation;	     /* of the settings */
+	struct tally_set *announced; /* what clients last heard, or NULL if that is the settings */
+	sd_event_source *announcer;
+
+	struct tally_reader *reader;
+	sd_event_source *reader_source;
+	struct throttle throttle;
+	sd_event_source *throttle_timer;
+};
+
+/* log.c. A level is one of sd-daemon's SD_* prefixes. */
+PRINTF_LIKE(2, 3) void log_line(const char *level, const char *format, ...);
+void log_problems(const char *level, const char *serial, int error,
+		  const struct tally_problems *problems);
+
+/* cards.c */
+void cards_rescan(struct daemon *daemon);
+void cards_remove_all(struct daemon *daemon);
+
+/* settings.c */
+int settings_start(struct card *card, struct tally_problems *problems);
+void settings_stop(struct card *card);
+/* Brings card->settings up to date. Change signals follow from the event loop. */
+int settings_refresh(struct card *card, struct tally_problems *problems);
+
+/* events.c */
+int events_start(struct card *card, struct tally_problems *problems);
+void events_stop(struct card *card);
+
+/* interfaces.c */
+int interfaces_build(struct daemon *daemon);
+void interfaces_free(struct daemon *daemon);
+const sd_bus_vtable *interfaces_vtable(const struct daemon *daemon,
+				       const struct tally_schema *schema);
+
+/* handlers.c. The userdata is a struct object. */
+int get_field(sd_bus *bus, const char *path, const char *interface, const char *property,
+	      sd_bus_message *reply, void *userdata, sd_bus_error *error);
+int set_field(sd_bus *bus, const char *path, const char *interface, const char *property,
+	      sd_bus_message *message, void *userdata, sd_bus_error *error);
+int get_identity(sd_bus *bus, const char *path, const char *interface, const char *property,
+		 sd_bus_message *reply, void *userdata, sd_bus_error *error);
+int method_act(sd_bus_message *call, void *userdata, sd_bus_error *error);
+int method_take_flags(sd_bus_message *call, void *userdata, sd_bus_error *error);
+int method_apply(sd_bus_message *call, void *userdata, sd_bus_error *error);
+int method_change(sd_bus_message *call, void *userdata, sd_bus_error *error);
+int method_dump(sd_bus_message *call, void *userdata, sd_bus_error *error);
+
+/* access.c. Succeeds if the sender of the message being handled may change things. */
+int access_check(sd_bus *bus, uint32_t *uid, sd_bus_error *error);
+
+#endif

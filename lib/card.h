@@ -1,0 +1,34 @@
+/* SPDX-License-Identifier: MIT */
+#ifndef TALLY_CARD_H
+#define TALLY_CARD_H
+
+#include "lib/set.h"
+
+#define PARAMETERS_ATTRIBUTE "tally/parameters"
+
+struct tally_card {
+	char *serial;
+	char *version;
+	char *folders[DEVICE_COUNT]; /* in sysfs */
+	int serial_fd;		     /* fails to read once the driver is unbound */
+	int parameters_fd;
+	struct tally_set *channels; /* the first dump, kept for its list of sections */
+};
+
+/* Fills in the serial, the version and the folders. */
+int discover_card(const char *serial, struct tally_card *card, struct tally_problems *problems);
+
+/* Returns a descriptor. */
+int card_open_attribute(const struct tally_card *card, enum device device, const char *attribute,
+			int flags, const struct place *place);
+
+/* Reads a text attribute from its start, without the line end. */
+int attribute_read(int fd, char text[TALLY_TEXT_SIZE]);
+
+/* Waits for the exclusive lock, which ends when the descriptor is closed. */
+int attribute_lock(int fd);
+
+/* Reports that something could not be done to a file, and gives the error. */
+int file_problem(const struct place *place, int error, const char *verb, const char *file);
+
+#endif

@@ -1,0 +1,243 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * libtally finds Tallycards, reads and changes their parameters, and receives their events.
+ * It talks to the driver and needs no daemon.
+ *
+ * A function that returns int gives a negative errno when it fails. One that takes "problems"
+ * also adds the reasons there, in words, unless that is NULL. Every *_free() and *_close()
+ * accepts NULL. An object belongs to one thread at a time.
+ */
+#ifndef LIBTALLY_H
+#define LIBTALLY_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#pragma GCC visibility push(default)
+
+/* Holds any name, value or description that the library formats. */
+#define TALLY_TEXT_SIZE 1024
+
+/* The largest parameter file, in bytes. */
+#define TALLY_FILE_SIZE_MAX 1048576
+
+/* Problems: why something was refused, in order of line. */
+
+struct tally_problems;
+
+struct tally_problems *tally_problems_new(void);
+void tally_problems_free(struct tally_problems *problems);
+size_t tally_problems_count(const struct tally_problems *problems);
+/* The line at fault, from 1, or 0 if there is none. */
+unsigned int tally_problems_line(const struct tally_problems *problems, size_t index);
+/* One line of UTF-8 without control characters, such as "counter0.filter: ...". */
+const char *tally_problems_message(const struct tally_problems *problems, size_t index);
+
+/* The schema: one for each kind of channel. Schemas and fields live as long as the program. */
+
+struct tally_schema;
+struct tally_field;
+
+enum tally_role {
+	TALLY_ROLE_SETTING, /* part of a parameter set */
+	TALLY_ROLE_READING, /* a read-only value */
+	TALLY_ROLE_ACTION,  /* its type is that of its argument */
+};
+
+enum tally_type {
+	TALLY_TYPE_NUMBER, /* in the field's unit */
+	TALLY_TYPE_BOOLEAN,
+	TALLY_TYPE_CHOICE, /* the number of one of the field's words */
+	TALLY_TYPE_SIGNAL,
+	TALLY_TYPE_FLAGS, /* a bit for each of the field's words */
+	TALLY_TYPE_VOID,  /* an action without an argument */
+};
+
+/* Only an optional field can be none. */
+struct tally_value {
+	int64_t number;
+	bool none;
+};
+
+/* For example, counter2 is the schema "counter" and the index 2. */
+struct tally_channel {
+	const struct tally_schema *schema;
+	unsigned int index;
+};
+
+/* The *_at() functions count from 0, and return NULL or false past the end. */
+const struct tally_schema *tally_schema_at(size_t index);
+const char *tally_schema_name(const struct tally_schema *schema);
+const char *tally_schema_meaning(const struct tally_schema *schema);
+const struct tally_field *tally_schema_field_at(const struct tally_schema *schema, size_t index);
+/* Names match whatever their case and their "-", "_" or spaces. NULL if there is none. */
+const struct tally_field *tally_schema_find_field(const struct tally_schema *schema,
+						  const char *name);
+
+const char *tally_field_name(const struct tally_field *field);
+const char *tally_field_meaning(const struct tally_field *field);
+enum tally_role tally_field_role(const struct tally_field *field);
+enum tally_type tally_field_type(const struct tally_field *field);
+bool tally_field_is_optional(const struct tally_field *field);
+struct tally_value tally_field_default(const struct tally_field *field);
+/* What 1 stands for, such as "nanoseconds". NULL for a field without a unit. */
+const char *tally_field_unit(const struct tally_field *field);
+/* The name of a choice or a flag, or NULL if none has that number. */
+const char *tally_field_word(const struct tally_field *field, unsigned int number);
+/* Says what is allowed, such as "a time from 0ns to 8ms". Returns text. */
+char *tally_field_describe(const struct tally_field *field, char text[TALLY_TEXT_SIZE]);
+/* Reads a value as a parameter file writes it, such as "2.5us". */
+int tally_field_parse(const struct tally_field *field, const char *text, struct tally_value *value,
+		      struct tally_problems *problems);
+/* Writes a value in normal form. Returns text. */
+char *tally_field_format(const struct tally_field *field, struct tally_value value,
+			 char text[TALLY_TEXT_SIZE]);
+
+/* Reads a name such as "counter0". */
+int tally_channel_parse(const char *name, struct tally_channel *channel,
+			struct tally_problems *problems);
+/* Reads a name such as "counter0.position". */
+int tally_channel_parse_field(const char *name, struct tally_channel *channel,
+			      const struct tally_field **field, struct tally_problems *problems);
+/* Returns text. */
+char *tally_channel_format(struct tally_channel channel, char text[TALLY_TEXT_SIZE]);
+
+/* Parameter sets */
+
+struct tally_set;
+
+/*
+ * Reads a file, in any encoding that docs/parameters.md lists, as UTF-8 with plain line ends.
+ * Free the text with free(). EFBIG above TALLY_FILE_SIZE_MAX, EILSEQ if it is not text.
+ */
+int tally_text_read(int fd, char **text, struct tally_problems *problems);
+
+/*
+ * Parses INI text, and reports every problem in it: EINVAL. When the set is applied, each of
+ * its sections replaces all settings of that channel.
+ */
+int tally_set_parse(const char *text, struct tally_set **set, struct tally_problems *problems);
+/* An empty set. When it is applied, only the settings that were put into it change. */
+struct tally_set *tally_set_new(void);
+void tally_set_free(struct tally_set *set);
+/* Gives a setting its value. EINVAL or ERANGE for a bad one, EEXIST for a second one. */
+int tally_set_put(struct tally_set *set, struct tally_channel channel,
+		  const struct tally_field *field, struct tally_value value,
+		  struct tally_problems *problems);
+/* The same from text, such as "pulse0.duty" and "25%". */
+int tally_set_put_text(struct tally_set *set, const char *name, const char *text,
+		       struct tally_problems *problems);
+/* False if the set does not give that setting. */
+bool tally_set_get(const struct tally_set *set, struct tally_channel channel,
+		   const struct tally_field *field, struct tally_value *value);
+bool tally_set_channel_at(const struct tally_set *set, size_t index, struct tally_channel *channel);
+/* The set as INI text in normal form, or NULL without memory. Free it with free(). */
+char *tally_set_format(const struct tally_set *set);
+
+/* Cards */
+
+struct tally_card;
+
+/* Gives a sorted, NULL-terminated array of serials, and returns their number. */
+int tally_serials_list(char ***serials);
+void tally_serials_free(char **serials);
+
+/* A NULL serial means the only card. ENODEV if there is none, ENOTUNIQ if there are several. */
+int tally_card_open(const char *serial, struct tally_card **card, struct tally_problems *problems);
+void tally_card_close(struct tally_card *card);
+const char *tally_card_serial(const struct tally_card *card);
+/* The register version, as major.minor. */
+const char *tally_card_version(const struct tally_card *card);
+const char *tally_card_syspath(const struct tally_card *card);
+/* False once the driver has let go of the card. Open it anew if it returns. */
+bool tally_card_is_present(const struct tally_card *card);
+/* The first channel is "card", the card as a whole. */
+bool tally_card_channel_at(const struct tally_card *card, size_t index,
+			   struct tally_channel *channel);
+
+/* Gives every setting of every channel, as rounded to the card's ticks. */
+int tally_card_dump(struct tally_card *card, struct tally_set **set,
+		    struct tally_problems *problems);
+/* Gives a number that changes whenever a setting does, at far less cost than a dump. */
+int tally_card_generation(struct tally_card *card, uint32_t *generation,
+			  struct tally_problems *problems);
+
+/* Check the set against the card, and change nothing. */
+#define TALLY_APPLY_DRY_RUN 0x1
+
+/*
+ * Applies the whole set on one tick, or nothing of it. EINVAL or ERANGE for a bad setting,
+ * ENXIO for a channel that the card lacks, EBUSY for one that the PWM subsystem has.
+ */
+int tally_card_apply(struct tally_card *card, const struct tally_set *set, unsigned int flags,
+		     struct tally_problems *problems);
+/* Gives the present value of a reading or a setting. */
+int tally_card_read(struct tally_card *card, struct tally_channel channel,
+		    const struct tally_field *field, struct tally_value *value,
+		    struct tally_problems *problems);
+/* Performs an action. One of TALLY_TYPE_VOID ignores the argument. */
+int tally_card_act(struct tally_card *card, struct tally_channel channel,
+		   const struct tally_field *action, int64_t argument,
+		   struct tally_problems *problems);
+/* Reads a field of TALLY_TYPE_FLAGS and clears what it read. A flag raised meanwhile stays. */
+int tally_card_take_flags(struct tally_card *card, struct tally_channel channel,
+			  const struct tally_field *field, struct tally_value *flags,
+			  struct tally_problems *problems);
+
+/* Hot-plug */
+
+struct tally_hotplug;
+
+int tally_hotplug_open(struct tally_hotplug **hotplug);
+void tally_hotplug_close(struct tally_hotplug *hotplug);
+/* Readable when a card may have come or gone, and udev has set its permissions. */
+int tally_hotplug_fd(const struct tally_hotplug *hotplug);
+/* Call this when the descriptor is readable, then list the serials again. */
+void tally_hotplug_acknowledge(struct tally_hotplug *hotplug);
+
+/* Events */
+
+struct tally_reader;
+struct tally_event;
+
+/* Each stream carries every event, and has one reader at a time. */
+enum tally_stream {
+	TALLY_STREAM_USER,
+	TALLY_STREAM_DAEMON, /* open to tallyd and root only */
+};
+
+/* EBUSY if the stream has a reader, which is left undisturbed. */
+int tally_reader_open(struct tally_card *card, enum tally_stream stream,
+		      struct tally_reader **reader, struct tally_problems *problems);
+void tally_reader_close(struct tally_reader *reader);
+/* When this is readable, call tally_reader_next() until it returns 0. */
+int tally_reader_fd(const struct tally_reader *reader);
+/* Returns 1 with an event that is valid until the next call, or 0. Never blocks. */
+int tally_reader_next(struct tally_reader *reader, const struct tally_event **event);
+
+struct tally_channel tally_event_channel(const struct tally_event *event);
+/* A flag's name, or "lost". The string lives as long as the program. */
+const char *tally_event_name(const struct tally_event *event);
+/* 1 for a flag. For "lost", how many of the channel's events are missing here. */
+uint64_t tally_event_count(const struct tally_event *event);
+/* Numbers the channel's events. For "lost", the number of the last one missing. */
+uint64_t tally_event_sequence(const struct tally_event *event);
+/* In ticks. For "lost", this and the timestamp tell when the loss came to light. */
+uint64_t tally_event_card_time(const struct tally_event *event);
+/* Nanoseconds on the IIO device's current_timestamp_clock. */
+int64_t tally_event_timestamp(const struct tally_event *event);
+/* 0 for "lost". */
+int64_t tally_event_position(const struct tally_event *event);
+
+#pragma GCC visibility pop
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,54 @@
+/* SPDX-License-Identifier: MIT */
+/* Scope-based cleanup and small helpers, for the library and the programs built with it. */
+#ifndef TALLY_UTIL_H
+#define TALLY_UTIL_H
+
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "lib/libtally.h"
+
+#define ARRAY_SIZE(array) (sizeof(array) / sizeof((array)[0]))
+#define PRINTF_LIKE(text, first) __attribute__((format(printf, text, first)))
+#define UNUSED __attribute__((unused))
+
+/* CLEANUP(f) calls f(variable) when the variable leaves its scope, unless it is NULL. */
+#define CLEANUP(function) __attribute__((cleanup(function##_at_exit)))
+#define DEFINE_CLEANUP(type, function)                                           \
+	UNUSED static inline void function##_at_exit(__typeof__(type) *variable) \
+	{                                                                        \
+		if (*variable)                                                   \
+			function(*variable);                                     \
+	}
+
+/* Moves a pointer out of a variable that has a cleanup. */
+#define TAKE(variable)                                   \
+	__extension__({                                  \
+		__typeof__(variable) taken = (variable); \
+		(variable) = NULL;                       \
+		taken;                                   \
+	})
+
+static inline void free_at_exit(void *variable)
+{
+	free(*(void **)variable);
+}
+
+static inline void close_at_exit(const int *fd)
+{
+	if (*fd >= 0)
+		close(*fd);
+}
+
+DEFINE_CLEANUP(struct tally_problems *, tally_problems_free)
+DEFINE_CLEANUP(struct tally_set *, tally_set_free)
+DEFINE_CLEANUP(struct tally_card *, tally_card_close)
+DEFINE_CLEANUP(struct tally_reader *, tally_reader_close)
+DEFINE_CLEANUP(char **, tally_serials_free)
+
+static inline bool same_channel(struct tally_channel a, struct tally_channel b)
+{
+	return a.schema == b.schema && a.index == b.index;
+}
+
+#endif

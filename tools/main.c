@@ -1,0 +1,155 @@
+// SPDX-License-Identifier: MIT
+/* tallyctl's command line. */
+#include <errno.h>
+#include <getopt.h>
+#include <limits.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "lib/names.h"
+#include "tools/tallyctl.h"
+
+#define QUOTE(text) #text
+#define QUOTE_VALUE(macro) QUOTE(macro)
+
+static const struct command {
+	const char *name;
+	const char *arguments;
+	int fewest;
+	int most;
+	enum status (*run)(struct client *client, char **arguments);
+	const char *summary;
+} commands[] = {
+	{ "list", "", 0, 0, command_list, "List the cards" },
+	{ "status", "", 0, 0, command_status, "Show readings, and settings not at their default" },
+	{ "check", "FILE", 1, 1, command_check,
+	  "Print a parameter set in normal form; needs no card" },
+	{ "apply", "FILE", 1, 1, command_apply, "Apply a parameter set, whole or not at all" },
+	{ "dump", "", 0, 0, command_dump, "Print all settings as a parameter set" },
+	{ "get", "NAME...", 1, INT_MAX, command_get, "Print settings or readings" },
+	{ "set", "NAME=VALUE...", 1, INT_MAX, command_set, "Change settings, all on one tick" },
+	{ "do", "NAME[=VALUE]", 1, 1, command_do, "Perform an action" },
+	{ "take", "NAME", 1, 1, command_take, "Print sticky flags and clear them" },
+	{ "monitor", "", 0, 0, command_monitor, "Print events as they come" },
+	{ "names", "", 0, 0, command_names, "Explain every NAME and its values; needs no card" },
+};
+
+static void print_help(void)
+{
+	puts("Usage: tallyctl [OPTION...] COMMAND [ARGUMENT...]\n\n"
+	     "Configures and reads Tallycards through tallyd.\n\nCommands:");
+	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
+		printf("  %s %-*s %s\n", commands[i].name, 19 - (int)strlen(commands[i].name),
+		       commands[i].arguments, commands[i].summary);
+	puts("\nOptions:\n"
+	     "  -c, --card SERIAL    The card to use, where there are several\n"
+	     "  -j, --json           Print JSON\n"
+	     "  -n, --dry-run        apply: have the card check the set, and change nothing\n"
+	     "      --count N        monitor: exit after N lines\n"
+	     "  -h, --help           Print this help\n"
+	     "      --version        Print the version\n\n"
+	     "Examples:\n"
+	     "  tallyctl apply machine.ini\n"
+	     "  tallyctl dump > backup.ini\n"
+	     "  tallyctl get counter0.position\n"
+	     "  tallyctl set pulse0.mode=pwm pulse0.frequency=1kHz pulse0.duty=25% pulse0.enable=yes\n"
+	     "  tallyctl do counter0.load=0\n"
+	     "  tallyctl take counter0.flags\n"
+	     "  tallyctl monitor --json\n\n"
+	     "A FILE of \"-\" is standard input.\n"
+	     "Exit status: 0 done, 1 input refused, 2 bad usage, 3 no daemon, card or output,\n"
+	     "4 not permitted.");
+}
+
+static enum status parse_count(struct client *client, const char *text)
+{
+	errno = 0;
+	client->event_limit = strtoull(text, NULL, 10);
+	if (errno || client->event_limit == 0 || text[strspn(text, "0123456789")])
+		return fail(client, STATUS_USAGE, "--count needs a number from 1, not \"%s\"",
+			    text);
+	return STATUS_OK;
+}
+
+static enum status run_command(struct client *client, int count, char **words)
+{
+	struct nearest nearest = { .typed = words[0] };
+
+	if (count == 0)
+		return fail(client, STATUS_USAGE, "a command is missing: see \"tallyctl --help\"");
+	for (const struct command *command = commands; command < commands + ARRAY_SIZE(commands);
+	     command++) {
+		if (!nearest_offer(&nearest, command->name))
+			continue;
+		if (count - 1 < command->fewest || count - 1 > command->most)
+			return fail(client, STATUS_USAGE, "%s takes %s", command->name,
+				    command->most ? command->arguments : "no argument");
+		if (client->dry_run && command->run != command_apply)
+			return fail(client, STATUS_USAGE, "--dry-run goes with apply only");
+		if (client->event_limit && command->run != command_monitor)
+			return fail(client, STATUS_USAGE, "--count goes with monitor only");
+		return command->run(client, words + 1);
+	}
+	return fail(client, STATUS_USAGE, "unknown command \"%s\"; the nearest is \"%s\"", words[0],
+		    nearest.name);
+}
+
+static enum status run(struct client *client, int argc, char **argv)
+{
+	static const struct option options[] = {
+		{ "card", required_argument, NULL, 'c' },
+		{ "json", no_argument, NULL, 'j' },
+		{ "dry-run", no_argument, NULL, 'n' },
+		{ "count", required_argument, NULL, 'N' },
+		{ "help", no_argument, NULL, 'h' },
+		{ "version", no_argument, NULL, 'V' },
+		{ 0 },
+	};
+	int option;
+
+	while ((option = getopt_long(argc, argv, "c:jnh", options, NULL)) != -1) {
+		switch (option) {
+		case 'c':
+			client->wanted_serial = optarg;
+			break;
+		case 'j':
+			client->json = true;
+			break;
+		case 'n':
+			client->dry_run = true;
+			break;
+		case 'N':
+			if (parse_count(client, optarg))
+				return STATUS_USAGE;
+			break;
+		case 'h':
+			print_help();
+			return STATUS_OK;
+		case 'V':
+			puts("tallyctl " QUOTE_VALUE(TALLY_VERSION));
+			return STATUS_OK;
+		default:
+			return fail(client, STATUS_USAGE, "see \"tallyctl --help\"");
+		}
+	}
+	return run_command(client, argc - optind, argv + optind);
+}
+
+int main(int argc, char **argv)
+{
+	struct client client = { 0 };
+	enum status status = run(&client, argc, argv);
+
+	if (client.json_problems) {
+		json_object *object = must(json_object_new_object());
+
+		json_object_object_add(object, "problems", TAKE(client.json_problems));
+		print_json(object);
+	}
+	client.json = false;
+	if (fflush(stdout) != 0 || ferror(stdout))
+		status = fail(&client, STATUS_UNAVAILABLE, "cannot write the output: %s",
+			      strerror(errno));
+	sd_bus_flush_close_unref(client.bus);
+	return (int)status;
+}

@@ -1,0 +1,125 @@
+// SPDX-License-Identifier: MIT
+/* The commands list and status. */
+#include <stdio.h>
+#include <string.h>
+#include <strings.h>
+
+#include "tools/tallyctl.h"
+
+static const char *text_at(json_object *object, const char *key)
+{
+	return json_object_get_string(json_object_object_get(object, key));
+}
+
+static enum status identify(struct client *client, json_object *card)
+{
+	static const char *const keys[][2] = { { "serial", "Serial" },
+					       { "version", "Version" },
+					       { "sysfs-path", "SysfsPath" } };
+	enum status status = STATUS_OK;
+
+	for (size_t i = 0; i < ARRAY_SIZE(keys) && !status; i++) {
+		json_object *value = NULL;
+
+		status = remote_identity(client, keys[i][1], &value);
+		json_object_object_add(card, keys[i][0], value);
+	}
+	if (!status && !client->json)
+		printf("%s  version %s  %s\n", text_at(card, "serial"), text_at(card, "version"),
+		       text_at(card, "sysfs-path"));
+	return status;
+}
+
+/* All readings, and the settings that are not at their default. */
+static enum status show_channel(struct client *client, const char *name, json_object *channels)
+{
+	json_object *values;
+	const struct tally_field *field;
+	struct tally_channel channel;
+	char text[TALLY_TEXT_SIZE];
+	bool shown = false;
+
+	/* A newer daemon may have kinds of channel that this program lacks. */
+	if (tally_channel_parse(name, &channel, NULL) < 0)
+		return STATUS_OK;
+	values = must(json_object_new_object());
+	json_object_object_add(channels, name, values);
+	for (size_t i = 0; (field = tally_schema_field_at(channel.schema, i)); i++) {
+		struct tally_value initial = tally_field_default(field);
+		struct tally_value value;
+		enum status status;
+
+		if (tally_field_role(field) == TALLY_ROLE_ACTION)
+			continue;
+		status = remote_get(client, channel, field, &value);
+		if (status)
+			return status;
+		json_object_object_add(values, tally_field_name(field),
+				       value_to_json(field, value));
+		if (client->json || (tally_field_role(field) == TALLY_ROLE_SETTING &&
+				     value.none == initial.none && value.number == initial.number))
+			continue;
+		if (!shown)
+			printf("  %-9s", name);
+		printf(" %s=%s", tally_field_name(field), tally_field_format(field, value, text));
+		shown = true;
+	}
+	if (shown)
+		putchar('\n');
+	return STATUS_OK;
+}
+
+static enum status show_card(struct client *client, json_object *card)
+{
+	CLEANUP(json_object_put) json_object *channels = must(json_object_new_object());
+	CLEANUP(json_object_put) json_object *names = NULL;
+	enum status status = identify(client, card);
+
+	if (!status)
+		status = remote_identity(client, "Channels", &names);
+	if (!status)
+		status = show_channel(client, tally_schema_name(whole_card().schema), channels);
+	for (size_t i = 0; !status && i < json_object_array_length(names); i++)
+		status = show_channel(client,
+				      json_object_get_string(json_object_array_get_idx(names, i)),
+				      channels);
+	json_object_object_add(card, "channels", TAKE(channels));
+	return status;
+}
+
+static enum status for_each_card(struct client *client,
+				 enum status (*show)(struct client *client, json_object *card))
+{
+	CLEANUP(json_object_put) json_object *cards = must(json_object_new_array());
+	CLEANUP(json_object_put) json_object *serials = NULL;
+	enum status status = remote_serials(client, &serials);
+
+	for (size_t i = 0; !status && i < json_object_array_length(serials); i++) {
+		const char *serial = json_object_get_string(json_object_array_get_idx(serials, i));
+		json_object *card;
+
+		if (client->wanted_serial && strcasecmp(serial, client->wanted_serial) != 0)
+			continue;
+		card = must(json_object_new_object());
+		json_object_array_add(cards, card);
+		snprintf(client->serial.text, sizeof(client->serial.text), "%s", serial);
+		status = show(client, card);
+	}
+	/* An empty list is an answer. For anything else, this says why there is no card. */
+	if (!status && json_object_array_length(cards) == 0 &&
+	    (client->wanted_serial || show != identify))
+		status = remote_choose_card(client);
+	if (!status && client->json)
+		print_json(TAKE(cards));
+	return status;
+}
+
+enum status command_list(struct client *client, UNUSED char **arguments)
+{
+	return for_each_card(client, identify);
+}
+
+enum status command_status(struct client *client, UNUSED char **arguments)
+{
+	return for_each_card(client, show_card);
+}

@@ -1,0 +1,105 @@
+// SPDX-License-Identifier: MIT
+/* Prints the D-Bus interface description. A system test compares it with the running daemon. */
+#include <stdio.h>
+
+#include "tools/reference/reference.h"
+
+#define EMITS_CHANGED \
+	"      <annotation name=\"org.freedesktop.DBus.Property.EmitsChangedSignal\" value=\"%s\"/>\n"
+
+static const char card_methods[] =
+	"    <!-- Applies the text of a parameter set, whole or not at all. A dry run only checks. -->\n"
+	"    <method name=\"Apply\">\n"
+	"      <arg name=\"text\" type=\"s\" direction=\"in\"/>\n"
+	"      <arg name=\"dry_run\" type=\"b\" direction=\"in\"/>\n"
+	"    </method>\n"
+	"    <!-- Changes only these settings, on one tick. For example, \"pulse0.duty\": \"25%\". -->\n"
+	"    <method name=\"Change\">\n"
+	"      <arg name=\"settings\" type=\"a{ss}\" direction=\"in\"/>\n"
+	"    </method>\n"
+	"    <!-- Gives every setting as a parameter set. -->\n"
+	"    <method name=\"Dump\">\n"
+	"      <arg name=\"text\" type=\"s\" direction=\"out\"/>\n"
+	"    </method>\n";
+
+static const char event_signal[] =
+	"    <!-- The flag \"name\" was raised \"count\" times, and the other arguments tell of the last.\n"
+	"         With the name \"lost\", that many events were dropped. card_time is in ticks, and\n"
+	"         timestamp in nanoseconds since 1970. -->\n"
+	"    <signal name=\"Event\">\n"
+	"      <arg name=\"name\" type=\"s\"/>\n"
+	"      <arg name=\"card_time\" type=\"t\"/>\n"
+	"      <arg name=\"position\" type=\"x\"/>\n"
+	"      <arg name=\"timestamp\" type=\"x\"/>\n"
+	"      <arg name=\"sequence\" type=\"t\"/>\n"
+	"      <arg name=\"count\" type=\"t\"/>\n"
+	"    </signal>\n";
+
+static void print_read_only(const char *name, const char *signature, const char *emits)
+{
+	printf("    <property name=\"%s\" type=\"%s\" access=\"read\">\n" EMITS_CHANGED
+	       "    </property>\n",
+	       name, signature, emits);
+}
+
+static void print_card_members(void)
+{
+	static const char *const constants[][3] = {
+		{ "Serial", "s", "16 hexadecimal digits." },
+		{ "Version", "s", "The register version, as major.minor." },
+		{ "SysfsPath", "s", "The parent of the card's counter, PWM and IIO devices." },
+		{ "Channels", "as", "The names of the objects below this one." },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(constants); i++) {
+		printf("    <!-- %s -->\n", constants[i][2]);
+		print_read_only(constants[i][0], constants[i][1], "const");
+	}
+	fputs(card_methods, stdout);
+}
+
+static void print_field(const struct tally_field *field)
+{
+	const char *signature = bus_signature(field);
+	struct bus_name member = bus_member(field);
+	char text[TALLY_TEXT_SIZE];
+
+	printf("    <!-- %s\n         Values: %s.", field->meaning,
+	       tally_field_describe(field, text));
+	if (field->quantity)
+		printf(" In %s.", field->quantity->base_unit);
+	printf(" -->\n");
+
+	if (field->role == TALLY_ROLE_SETTING)
+		printf("    <property name=\"%s\" type=\"%s\" access=\"readwrite\"/>\n",
+		       member.text, signature);
+	else if (field->role == TALLY_ROLE_READING)
+		print_read_only(member.text, signature, "false");
+	else if (field->type == TALLY_TYPE_VOID)
+		printf("    <method name=\"%s\"/>\n", member.text);
+	else
+		printf("    <method name=\"%s\">\n      <arg name=\"value\" type=\"%s\" direction=\"in\"/>\n    </method>\n",
+		       member.text, signature);
+
+	if (field->type == TALLY_TYPE_FLAGS)
+		printf("    <!-- Gives %s and clears them. A flag raised meanwhile stays. -->\n"
+		       "    <method name=\"%s\">\n      <arg name=\"flags\" type=\"as\" direction=\"out\"/>\n    </method>\n",
+		       member.text, bus_take_member(field).text);
+}
+
+void print_interfaces(void)
+{
+	puts("<?xml version=\"1.0\"?>\n<!-- SPDX-License-Identifier: MIT -->\n" GENERATED_MARK
+	     "\n<node>");
+	FOR_EACH_ROW(schema, schemas)
+	{
+		printf("  <!-- %s -->\n  <interface name=\"%s\">\n", schema->meaning,
+		       bus_interface(schema).text);
+		if (schema->kind == TALLY_KIND_CARD)
+			print_card_members();
+		FOR_EACH_ROW(field, schema->fields)
+		print_field(field);
+		printf("%s  </interface>\n", event_signal);
+	}
+	puts("</node>");
+}

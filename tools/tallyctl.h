@@ -1,0 +1,72 @@
+/* SPDX-License-Identifier: MIT */
+#ifndef TALLYCTL_H
+#define TALLYCTL_H
+
+#include <json-c/json.h>
+
+#include "daemon/protocol.h"
+
+/* Functions that can fail say why themselves, and return one of these. */
+enum status {
+	STATUS_OK = 0,
+	STATUS_REFUSED = 1,
+	STATUS_USAGE = 2,
+	STATUS_UNAVAILABLE = 3,
+	STATUS_DENIED = 4,
+};
+
+struct client {
+	const char *wanted_serial;
+	bool json;
+	bool dry_run;
+	unsigned long long event_limit; /* 0 for none */
+
+	sd_bus *bus;
+	struct bus_name serial;
+	const char *file; /* the one that problems refer to */
+	json_object *json_problems;
+};
+
+DEFINE_CLEANUP(json_object *, json_object_put)
+
+/* report.c */
+PRINTF_LIKE(3, 4)
+enum status fail(struct client *client, enum status status, const char *format, ...);
+enum status fail_problems(struct client *client, int error, const struct tally_problems *problems);
+enum status fail_bus(struct client *client, int r, const sd_bus_error *error);
+/* Prints one line, and frees the object. */
+void print_json(json_object *object);
+json_object *value_to_json(const struct tally_field *field, struct tally_value value);
+/* Ends the program if the allocation failed. */
+void *must(void *allocated);
+
+/* remote.c */
+enum status remote_connect(struct client *client);
+/* Gives a sorted JSON array of strings. */
+enum status remote_serials(struct client *client, json_object **serials);
+/* Connects, and fills in client->serial. */
+enum status remote_choose_card(struct client *client);
+/* Gives one of the card's properties that is a string or an array of them. */
+enum status remote_identity(struct client *client, const char *property, json_object **value);
+enum status remote_get(struct client *client, struct tally_channel channel,
+		       const struct tally_field *field, struct tally_value *value);
+sd_bus_message *remote_new_call(struct client *client, struct tally_channel channel,
+				const char *method);
+/* "built" is the result of appending the arguments. The reply may be NULL. */
+enum status remote_call(struct client *client, sd_bus_message *call, int built,
+			sd_bus_message **reply);
+
+/* Each command gets its arguments as a NULL-terminated array. */
+enum status command_list(struct client *client, char **arguments);
+enum status command_status(struct client *client, char **arguments);
+enum status command_check(struct client *client, char **arguments);
+enum status command_apply(struct client *client, char **arguments);
+enum status command_dump(struct client *client, char **arguments);
+enum status command_get(struct client *client, char **arguments);
+enum status command_set(struct client *client, char **arguments);
+enum status command_do(struct client *client, char **arguments);
+enum status command_take(struct client *client, char **arguments);
+enum status command_names(struct client *client, char **arguments);
+enum status command_monitor(struct client *client, char **arguments);
+
+#endif
