@@ -16,9 +16,12 @@
 #define TSC_INTERVAL_US 100000
 #define TSC_READINGS 20
 
-#define KERNEL_OPTIONS                                                                    \
-	"console=ttyS0 quiet panic=-1 tsc=reliable preempt=full mitigations=off audit=0 " \
-	"cryptomgr.notests security=none log_buf_len=1M systemd.show_status=error"
+/* With programs at fixed addresses, QEMU translates their code once and not on every run. */
+#define FOR_SPEED \
+	"norandmaps init_on_alloc=0 mitigations=off audit=0 cryptomgr.notests security=none"
+/* With one processor, preemption is what lets a race show. */
+#define KERNEL_OPTIONS \
+	"console=ttyS0 quiet panic=-1 tsc=reliable preempt=full log_buf_len=1M systemd.show_status=error " FOR_SPEED
 
 struct command_line {
 	const char *words[96];
