@@ -4,6 +4,7 @@
 
 SIM := $(BUILD)/sim
 GUEST := $(BUILD)/guest
+KMOD_ROOT := $(LINUX)/kmod
 SIM_FLAGS := $(C_STANDARD) $(C_WARNINGS) -Isim
 SIM_HEADERS := $(wildcard sim/*/*.h)
 SIM_COMMON_SOURCES := $(wildcard sim/common/*.c)
@@ -48,13 +49,15 @@ $(GUEST)/vmlinux: sim/guest/make-vmlinux $(LINUX_RELEASE)
 	$(call say,UNPACK,$@)
 	$(Q)mkdir -p $(@D) && sim/guest/make-vmlinux $@ $(LINUX)/vmlinuz
 
-$(LINUX)/modules/modules.dep: $(LINUX_RELEASE)
+# A root in which kmod finds the modules, whether it looks under /lib or under /usr/lib.
+$(KMOD_ROOT)/indexed: $(LINUX_RELEASE)
 	$(call say,DEPMOD,$(LINUX))
-	$(Q)base=$$(realpath $(@D)) && PATH=$$PATH:/usr/sbin:/sbin \
-		depmod --basedir "$${base%/lib/modules/*}" "$$(cat $<)"
+	$(Q)rm -rf $(@D) && mkdir -p $(@D)/lib/modules && ln -s . $(@D)/usr
+	$(Q)ln -sr $(LINUX)/modules "$(@D)/lib/modules/$$(cat $<)"
+	$(Q)PATH=$$PATH:/usr/sbin:/sbin depmod --basedir $(abspath $(@D)) "$$(cat $<)" && touch $@
 
 $(GUEST)/initramfs.cpio: $(addprefix sim/guest/,make-initramfs modules.sh init) \
-		$(GUEST)/debian.squashfs $(LINUX)/modules/modules.dep
+		$(GUEST)/debian.squashfs $(KMOD_ROOT)/indexed
 	$(call say,PACK,$@)
 	$(Q)sim/guest/make-initramfs $@ $(GUEST)/debian.squashfs $(LINUX)
 
@@ -66,7 +69,7 @@ GUEST_MODULES := $(COUNTER_MODULE) $(TALLY_MODULE)
 # GUEST_TEST_PROGRAMS is complete only once every build.mk has been read.
 .SECONDEXPANSION:
 $(GUEST)/project.squashfs: $(GUEST_LAYER_SOURCES) $(GUEST_PROGRAMS) $$(GUEST_TEST_PROGRAMS) \
-		$(GUEST_MODULES) $(GUEST)/debian.squashfs $(LINUX)/modules/modules.dep | all
+		$(GUEST_MODULES) $(GUEST)/debian.squashfs $(KMOD_ROOT)/indexed | all
 	$(call say,PACK,$@)
 	$(Q)rm -rf $@.tree && mkdir -p $@.tree/usr/local/bin
 	$(Q)$(MAKE) -s install DESTDIR=$(abspath $@.tree) PREFIX=/usr >/dev/null

@@ -2,6 +2,8 @@
 #include "bench/vcd.h"
 
 #include <ctype.h>
+#include <err.h>
+#include <iconv.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -371,8 +373,8 @@ static bool read_changes(struct reader *reader)
 	return true;
 }
 
-bool vcd_read(const char *text, size_t size, const struct vcd_query *query,
-	      struct vcd_recording *recording, struct reason *why)
+static bool read_utf8(const char *text, size_t size, const struct vcd_query *query,
+		      struct vcd_recording *recording, struct reason *why)
 {
 	static const char byte_order_mark[] = "\xef\xbb\xbf";
 	struct reader reader = {
@@ -385,10 +387,8 @@ bool vcd_read(const char *text, size_t size, const struct vcd_query *query,
 	};
 	bool ok;
 
-	*recording = (struct vcd_recording){ 0 };
 	if (memchr(text, '\0', size))
-		return refuse(why, "%s is binary or UTF-16; a VCD file is ASCII or UTF-8",
-			      query->file_name);
+		return refuse(why, "%s has a NUL byte, and a VCD file is text", query->file_name);
 	if (size >= strlen(byte_order_mark) &&
 	    !memcmp(text, byte_order_mark, strlen(byte_order_mark)))
 		reader.next += strlen(byte_order_mark);
@@ -402,4 +402,33 @@ bool vcd_read(const char *text, size_t size, const struct vcd_query *query,
 		*recording = (struct vcd_recording){ 0 };
 	}
 	return ok;
+}
+
+/* Windows PowerShell writes UTF-16 when it redirects a program's output. */
+static bool read_utf16(const char *text, size_t size, const struct vcd_query *query,
+		       struct vcd_recording *recording, struct reason *why)
+{
+	size_t room = 2 * size;
+	char *converted = allocate(room), *from = (char *)text, *to = converted;
+	iconv_t converter = iconv_open("UTF-8", "UTF-16");
+	bool ok;
+
+	if ((intptr_t)converter == -1)
+		err(EXIT_FAILURE, "cannot convert from UTF-16");
+	if (iconv(converter, &from, &size, &to, &room) == SIZE_MAX)
+		ok = refuse(why, "%s starts as UTF-16, but does not go on so", query->file_name);
+	else
+		ok = read_utf8(converted, to - converted, query, recording, why);
+	iconv_close(converter);
+	free(converted);
+	return ok;
+}
+
+bool vcd_read(const char *text, size_t size, const struct vcd_query *query,
+	      struct vcd_recording *recording, struct reason *why)
+{
+	bool is_utf16 = size >= 2 && (!memcmp(text, "\xff\xfe", 2) || !memcmp(text, "\xfe\xff", 2));
+
+	*recording = (struct vcd_recording){ 0 };
+	return (is_utf16 ? read_utf16 : read_utf8)(text, size, query, recording, why);
 }

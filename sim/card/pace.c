@@ -5,7 +5,7 @@
 
 #include "common/util.h"
 
-#define MAX_LAG_NS ((int64_t)NS_PER_S / 2)
+#define MAX_LAG_NS 500000000
 #define REPORT_INTERVAL_NS (10 * NS_PER_S)
 
 void pace_start(struct pace *pace, uint32_t clock_hz, uint64_t now_ns)

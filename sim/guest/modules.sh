@@ -3,13 +3,11 @@
 
 # Prints the files of the modules $2... of the kernel in the folder $1, each after those it needs.
 module_files() {
-	local linux release base
+	local linux
 
 	linux=$(realpath "$1")
-	release=$(<"$linux/release")
-	base=$(realpath "$linux/modules")
 	shift
-	modprobe --config /dev/null --dirname "${base%/lib/modules/*}" --set-version "$release" \
+	modprobe --config /dev/null --dirname "$linux/kmod" --set-version "$(<"$linux/release")" \
 		--show-depends --all "$@" | awk '$1 == "insmod" && !seen[$2]++ { print $2 }'
 }
 

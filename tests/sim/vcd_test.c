@@ -4,6 +4,7 @@
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <uchar.h>
 
 #include "unit.h"
 
@@ -71,7 +72,16 @@ TEST(files_as_editors_save_them_read_the_same)
 		"$enddefinitions $end\r\n\r\n#0\r\n1!\r\n#3\r\n0!";
 
 	assert_string_equal(read_signal(saved, "A in"), "1@0 0@3 end 3");
-	assert_contains(read_bytes("\xff\xfe$\0d\0", 6, "a", false), "UTF-16");
+}
+
+TEST(utf16_is_read_if_it_is_marked_and_whole)
+{
+	static const char16_t wide[] = u"\ufeff" HEADER "#0 1! #3 0!";
+	const size_t size = sizeof(wide) - sizeof(*wide);
+
+	assert_string_equal(read_bytes((const char *)wide, size, "a", false), "1@0 0@3 end 3");
+	assert_contains(read_bytes((const char *)wide, size - 1, "a", false), "UTF-16");
+	assert_contains(read_bytes((const char *)(wide + 1), size, "a", false), "NUL byte");
 }
 
 TEST(initial_levels_are_those_of_the_first_time)
@@ -136,6 +146,7 @@ int main(void)
 		cmocka_unit_test(only_real_changes_are_kept),
 		cmocka_unit_test(a_simulators_dump_is_understood),
 		cmocka_unit_test(files_as_editors_save_them_read_the_same),
+		cmocka_unit_test(utf16_is_read_if_it_is_marked_and_whole),
 		cmocka_unit_test(initial_levels_are_those_of_the_first_time),
 		cmocka_unit_test(faults_are_named_with_their_line),
 		cmocka_unit_test(a_cut_or_damaged_file_is_read_or_refused),
