@@ -15,8 +15,7 @@ int rules_check_exclusions(const struct section *section, struct tally_problems 
 	const struct tally_schema *schema = section->channel.schema;
 	int r = 0;
 
-	FOR_EACH_ROW(field, schema->fields)
-	{
+	foreach (field, schema->fields) {
 		struct place place;
 
 		if (!field->excludes || !has_value(section, field->id) ||

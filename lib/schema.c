@@ -10,17 +10,17 @@
 
 const struct tally_schema *tally_schema_at(size_t index)
 {
-	FOR_EACH_ROW(schema, schemas)
-	if (index-- == 0)
-		return schema;
+	foreach (schema, schemas)
+		if (index-- == 0)
+			return schema;
 	return NULL;
 }
 
 const struct tally_schema *schema_of_kind(unsigned int kind)
 {
-	FOR_EACH_ROW(schema, schemas)
-	if (schema->kind == kind)
-		return schema;
+	foreach (schema, schemas)
+		if (schema->kind == kind)
+			return schema;
 	return NULL;
 }
 
@@ -36,34 +36,34 @@ const char *tally_schema_meaning(const struct tally_schema *schema)
 
 const struct tally_field *tally_schema_field_at(const struct tally_schema *schema, size_t index)
 {
-	FOR_EACH_ROW(field, schema->fields)
-	if (index-- == 0)
-		return field;
+	foreach (field, schema->fields)
+		if (index-- == 0)
+			return field;
 	return NULL;
 }
 
 const struct tally_field *tally_schema_find_field(const struct tally_schema *schema,
 						  const char *name)
 {
-	FOR_EACH_ROW(field, schema->fields)
-	if (names_match(field->name, name))
-		return field;
+	foreach (field, schema->fields)
+		if (names_match(field->name, name))
+			return field;
 	return NULL;
 }
 
 const struct tally_field *schema_setting(const struct tally_schema *schema, unsigned int id)
 {
-	FOR_EACH_ROW(field, schema->fields)
-	if (field->role == TALLY_ROLE_SETTING && field->id == id)
-		return field;
+	foreach (field, schema->fields)
+		if (field->role == TALLY_ROLE_SETTING && field->id == id)
+			return field;
 	return NULL;
 }
 
 bool schema_has_settings(const struct tally_schema *schema)
 {
-	FOR_EACH_ROW(field, schema->fields)
-	if (field->role == TALLY_ROLE_SETTING)
-		return true;
+	foreach (field, schema->fields)
+		if (field->role == TALLY_ROLE_SETTING)
+			return true;
 	return false;
 }
 
@@ -74,9 +74,9 @@ unsigned int schema_channel_limit(const struct tally_schema *schema)
 
 const char *word_name(const struct word *words, unsigned int number)
 {
-	FOR_EACH_ROW(word, words)
-	if (word->number == number)
-		return word->name;
+	foreach (word, words)
+		if (word->number == number)
+			return word->name;
 	return NULL;
 }
 
@@ -134,8 +134,7 @@ int channel_parse(const char *name, struct tally_channel *channel, const struct 
 	char known[TALLY_TEXT_SIZE] = "";
 	char text[TALLY_TEXT_SIZE];
 
-	FOR_EACH_ROW(schema, schemas)
-	{
+	foreach (schema, schemas) {
 		unsigned int limit = schema_channel_limit(schema);
 
 		for (unsigned int index = 0; index < limit; index++) {
@@ -166,8 +165,8 @@ int field_find(const char *name, const struct tally_field **field, const struct 
 	*field = tally_schema_find_field(place->channel.schema, name);
 	if (*field)
 		return 0;
-	FOR_EACH_ROW(known, place->channel.schema->fields)
-	nearest_offer(&nearest, known->name);
+	foreach (known, place->channel.schema->fields)
+		nearest_offer(&nearest, known->name);
 	return REFUSE(place, -EINVAL, "unknown key \"%s\"; the nearest is \"%s\"", name,
 		      nearest.name);
 }

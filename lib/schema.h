@@ -61,8 +61,8 @@ struct tally_schema {
 
 extern const struct tally_schema schemas[];
 
-#define FOR_EACH_ROW(row, table) \
-	for (__typeof__(&*(table)) row = (table); (row) && (row)->name; (row)++)
+#define foreach(row, table) \
+	for (__typeof__ (&*(table))(row) = (table); (row) && (row)->name; (row)++)
 
 /* These return NULL for what only a newer driver knows. */
 const struct tally_schema *schema_of_kind(unsigned int kind);

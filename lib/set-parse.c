@@ -129,9 +129,9 @@ static int parse_line(struct parser *parser, const char *line)
 /* A refused value would only show up again as a missing one. */
 static bool has_refused_value(const struct section *section)
 {
-	FOR_EACH_ROW(field, section->channel.schema->fields)
-	if (section_entry(section, field)->line && !section_entry(section, field)->given)
-		return true;
+	foreach (field, section->channel.schema->fields)
+		if (section_entry(section, field)->line && !section_entry(section, field)->given)
+			return true;
 	return false;
 }
 
@@ -148,8 +148,7 @@ int tally_set_parse(const char *text, struct tally_set **set, struct tally_probl
 		parser.line++;
 		note(&parser, parse_line(&parser, cut_comment(strsep(&rest, "\n"))));
 	}
-	FOR_EACH_SECTION(section, parsed)
-	{
+	for (struct section *section = parsed->sections; section; section = section->next) {
 		note(&parser, rules_check_exclusions(section, problems));
 		if (section->channel.schema->check && !has_refused_value(section))
 			note(&parser, section->channel.schema->check(section, problems));

@@ -23,9 +23,9 @@ void tally_set_free(struct tally_set *set)
 
 struct section *set_find_section(const struct tally_set *set, struct tally_channel channel)
 {
-	FOR_EACH_SECTION(section, set)
-	if (same_channel(section->channel, channel))
-		return section;
+	for (struct section *section = set->sections; section; section = section->next)
+		if (same_channel(section->channel, channel))
+			return section;
 	return NULL;
 }
 
@@ -45,8 +45,8 @@ struct section *set_add_section(struct tally_set *set, struct tally_channel chan
 	if (*link && same_channel((*link)->channel, channel))
 		return *link;
 
-	FOR_EACH_ROW(field, channel.schema->fields)
-	fields++;
+	foreach (field, channel.schema->fields)
+		fields++;
 	section = calloc(1, sizeof(*section) + fields * sizeof(struct entry));
 	if (section) {
 		section->channel = channel;
@@ -155,8 +155,7 @@ bool tally_set_get(const struct tally_set *set, struct tally_channel channel,
 
 bool tally_set_channel_at(const struct tally_set *set, size_t index, struct tally_channel *channel)
 {
-	FOR_EACH_SECTION(section, set)
-	{
+	for (struct section *section = set->sections; section; section = section->next) {
 		if (index-- == 0) {
 			*channel = section->channel;
 			return true;
@@ -175,12 +174,10 @@ char *tally_set_format(const struct tally_set *set)
 
 	if (!stream)
 		return NULL;
-	FOR_EACH_SECTION(section, set)
-	{
+	for (struct section *section = set->sections; section; section = section->next) {
 		fprintf(stream, "%s[%s]\n", section == set->sections ? "" : "\n",
 			tally_channel_format(section->channel, text));
-		FOR_EACH_ROW(field, section->channel.schema->fields)
-		{
+		foreach (field, section->channel.schema->fields) {
 			const struct entry *entry = section_entry(section, field);
 
 			if (entry->given)

@@ -23,9 +23,6 @@ struct tally_set {
 	struct section *sections;
 };
 
-#define FOR_EACH_SECTION(item, set) \
-	for (struct section *item = (set)->sections; item; (item) = (item)->next)
-
 struct section *set_find_section(const struct tally_set *set, struct tally_channel channel);
 /* Returns the channel's section, which may be new, or NULL without memory. */
 struct section *set_add_section(struct tally_set *set, struct tally_channel channel);

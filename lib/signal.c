@@ -21,12 +21,12 @@ static int find_line(struct tally_channel channel, struct nearest *nearest)
 {
 	char name[TALLY_TEXT_SIZE];
 
-	FOR_EACH_ROW(line, channel.schema->signals)
-	if (nearest_offer(nearest, name_expand(line->name, channel.index, name)))
-		return (int)line->number;
-	FOR_EACH_ROW(flag, channel.schema->flags)
-	if (nearest_offer(nearest, flag_signal_name(channel, flag->name, name)))
-		return (int)TALLY_LINE_FLAG(flag->number);
+	foreach (line, channel.schema->signals)
+		if (nearest_offer(nearest, name_expand(line->name, channel.index, name)))
+			return (int)line->number;
+	foreach (flag, channel.schema->flags)
+		if (nearest_offer(nearest, flag_signal_name(channel, flag->name, name)))
+			return (int)TALLY_LINE_FLAG(flag->number);
 	return -1;
 }
 
@@ -42,8 +42,7 @@ int signal_parse(const char *text, int64_t *signal, const struct place *place)
 		*signal = SIGNAL_HIGH ^ invert;
 		return 0;
 	}
-	FOR_EACH_ROW(schema, schemas)
-	{
+	foreach (schema, schemas) {
 		for (unsigned int index = 0; index < schema_channel_limit(schema); index++) {
 			int line = find_line((struct tally_channel){ schema, index }, &nearest);
 

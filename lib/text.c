@@ -95,6 +95,8 @@ static wchar_t plain(wchar_t c)
 		return L'"';
 	if (wcschr(L"\u2010\u2011\u2013\u2212", c))
 		return L'-';
+	if (c >= L'\uff01' && c <= L'\uff5e') /* full-width ASCII */
+		return c - L'\uff01' + L'!';
 	return is_noncharacter(c) ? REPLACEMENT_CHARACTER : c;
 }
 

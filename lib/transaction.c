@@ -10,6 +10,9 @@
 /* Each try is spoilt only by a commit in the middle of it. */
 #define READ_TRIES 100
 
+/* How a refusal starts when no one parameter is at fault. */
+#define WHOLE_SET "0 0 0 "
+
 /* sysfs moves at most a page in one call. */
 static int transfer(int fd, void *data, size_t size, bool writing)
 {
@@ -89,10 +92,12 @@ static int commit(struct tally_card *card, struct wire *wire, int error_fd,
 	if (fd < 0)
 		return fd;
 	r = transfer(fd, wire, wire_size(wire), true);
-	if (r < 0 &&
-	    (attribute_read(error_fd, refusal) < 0 || !wire_explain(refusal, set, problems)))
+	if (r == 0)
+		return 0;
+	if (attribute_read(error_fd, refusal) < 0 || !wire_explain(refusal, set, problems))
 		return file_problem(NOWHERE(problems), r, "write", PARAMETERS_ATTRIBUTE);
-	return r;
+	/* The driver has one errno for a card that is dead and for a channel that it lacks. */
+	return r == -ENODEV && strncmp(refusal, WHOLE_SET, strlen(WHOLE_SET)) != 0 ? -ENXIO : r;
 }
 
 int tally_card_apply(struct tally_card *card, const struct tally_set *set, unsigned int flags,

@@ -12,8 +12,8 @@
 
 static void append_words(const struct word *words, char text[TALLY_TEXT_SIZE])
 {
-	FOR_EACH_ROW(word, words)
-	text_append(text, "%s%s", word == words ? "" : ", ", word->name);
+	foreach (word, words)
+		text_append(text, "%s%s", word == words ? "" : ", ", word->name);
 }
 
 static void append_range(const struct tally_field *field, char text[TALLY_TEXT_SIZE])
@@ -59,9 +59,9 @@ char *tally_field_describe(const struct tally_field *field, char text[TALLY_TEXT
 
 static void append_flags(const struct word *flags, uint64_t mask, char text[TALLY_TEXT_SIZE])
 {
-	FOR_EACH_ROW(flag, flags)
-	if (mask >> flag->number & 1)
-		text_append(text, "%s%s", *text ? "," : "", flag->name);
+	foreach (flag, flags)
+		if (mask >> flag->number & 1)
+			text_append(text, "%s%s", *text ? "," : "", flag->name);
 	if (!*text)
 		text_append(text, "none");
 }
@@ -118,8 +118,7 @@ int value_check(struct tally_value value, const struct place *place)
 static int parse_word(const struct word *words, const char *text, int64_t *number,
 		      const struct place *place)
 {
-	FOR_EACH_ROW(word, words)
-	{
+	foreach (word, words) {
 		if (*text != '-' && names_match(text, word->name)) {
 			*number = word->number;
 			return 0;

@@ -71,8 +71,7 @@ static int push_section(struct wire *wire, const struct section *section,
 
 	if (section->replaces)
 		push(wire, section->channel, TALLY_PARAM_DEFAULTS, (struct tally_value){ 0 });
-	FOR_EACH_ROW(field, section->channel.schema->fields)
-	{
+	foreach (field, section->channel.schema->fields) {
 		const struct entry *entry = section_entry(section, field);
 
 		if (entry->given && is_limit(section, field))
@@ -90,8 +89,7 @@ int wire_encode(const struct tally_set *set, const struct tally_set *present, st
 
 	wire->header = (struct tally_params_header){ .magic = TALLY_PARAMS_MAGIC,
 						     .version = TALLY_PARAMS_VERSION };
-	FOR_EACH_SECTION(section, set)
-	{
+	for (struct section *section = set->sections; section; section = section->next) {
 		int r = push_section(wire, section, set_find_section(present, section->channel),
 				     problems);
 
@@ -110,9 +108,9 @@ static void show_no_limits_as_none(struct section *section)
 	    section_value(section, TALLY_COUNTER_LOW_LIMIT).number != NO_LIMITS.low ||
 	    section_value(section, TALLY_COUNTER_HIGH_LIMIT).number != NO_LIMITS.high)
 		return;
-	FOR_EACH_ROW(field, section->channel.schema->fields)
-	if (is_limit(section, field))
-		section_entry(section, field)->value = (struct tally_value){ .none = true };
+	foreach (field, section->channel.schema->fields)
+		if (is_limit(section, field))
+			section_entry(section, field)->value = (struct tally_value){ .none = true };
 }
 
 int wire_decode(const struct wire *wire, struct tally_set **set)
@@ -140,8 +138,8 @@ int wire_decode(const struct wire *wire, struct tally_set **set)
 				   .none = param->flags & TALLY_PARAM_NONE },
 		};
 	}
-	FOR_EACH_SECTION(section, decoded)
-	show_no_limits_as_none(section);
+	for (struct section *section = decoded->sections; section; section = section->next)
+		show_no_limits_as_none(section);
 	*set = TAKE(decoded);
 	return 0;
 }

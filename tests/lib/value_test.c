@@ -30,6 +30,7 @@ TEST(values_are_exact_and_have_one_normal_form)
 		{ "pulse0.duty", "33.3333333 %", 333333333, "33.3333333%" },
 		{ "pulse0.duty", "5ppm", 5000, "0.0005%" },
 		{ COMPARE, "0x10", 16, "16" },
+		{ COMPARE, "\uff11\uff12", 12, "12" },
 		{ COMPARE, "010", 10, "10" },
 		{ COMPARE, "+500.0", 500, "500" },
 		{ COMPARE, "\u22121e3", -1000, "-1000" },
@@ -136,15 +137,14 @@ TEST(every_setting_reads_its_own_normal_form)
 {
 	uint64_t seed = 1;
 
-	FOR_EACH_ROW(schema, schemas)
-	{
-		FOR_EACH_ROW(field, schema->fields)
-		{
+	foreach (schema, schemas) {
+		foreach (field, schema->fields) {
 			if (field->role != TALLY_ROLE_SETTING)
 				continue;
 			assert_round_trip(field, tally_field_default(field));
-			FOR_EACH_ROW(word, field->words)
-			assert_round_trip(field, (struct tally_value){ .number = word->number });
+			foreach (word, field->words)
+				assert_round_trip(field,
+						  (struct tally_value){ .number = word->number });
 			if (field->type == TALLY_TYPE_NUMBER)
 				assert_numbers_round_trip(field, &seed);
 		}
@@ -155,26 +155,24 @@ TEST(no_two_rows_share_a_name_or_a_number)
 {
 	const struct tally_field *input = field_named(INPUT);
 
-	FOR_EACH_ROW(schema, schemas)
-	{
+	foreach (schema, schemas) {
 		unsigned int last = schema_channel_limit(schema) - 1;
 
-		FOR_EACH_ROW(field, schema->fields)
-		{
+		foreach (field, schema->fields) {
 			assert_ptr_equal(tally_schema_find_field(schema, field->name), field);
 			if (field->role == TALLY_ROLE_SETTING)
 				assert_ptr_equal(schema_setting(schema, field->id), field);
 			if (field->excludes)
 				assert_non_null(tally_schema_find_field(schema, field->excludes));
 		}
-		FOR_EACH_ROW(line, schema->signals)
-		assert_round_trip(input,
-				  (struct tally_value){ .number = TALLY_SIGNAL(schema->kind, last,
-									       line->number) });
-		FOR_EACH_ROW(flag, schema->flags)
-		assert_round_trip(input,
-				  (struct tally_value){
-					  .number = TALLY_SIGNAL(schema->kind, last,
+		foreach (line, schema->signals)
+			assert_round_trip(input, (struct tally_value){
+							 .number = TALLY_SIGNAL(schema->kind, last,
+										line->number) });
+		foreach (flag, schema->flags)
+			assert_round_trip(input, (struct tally_value){
+							 .number = TALLY_SIGNAL(
+								 schema->kind, last,
 								 TALLY_LINE_FLAG(flag->number)) });
 	}
 }

@@ -34,8 +34,8 @@ static void print_words(const char *heading, const struct word *words)
 
 	if (words)
 		printf("\n| %s | Meaning |\n|---|---|\n", heading);
-	FOR_EACH_ROW(word, words)
-	printf("| `%s` | %s |\n", name_expand(word->name, 0, name), word->meaning);
+	foreach (word, words)
+		printf("| `%s` | %s |\n", name_expand(word->name, 0, name), word->meaning);
 }
 
 static void print_fields(const struct tally_schema *schema, enum tally_role role,
@@ -43,8 +43,7 @@ static void print_fields(const struct tally_schema *schema, enum tally_role role
 {
 	char text[TALLY_TEXT_SIZE];
 
-	FOR_EACH_ROW(field, schema->fields)
-	{
+	foreach (field, schema->fields) {
 		if (field->role != role)
 			continue;
 		if (heading)
@@ -65,16 +64,14 @@ void print_parameter_page(void)
 	char text[TALLY_TEXT_SIZE];
 
 	printf("%s\n\n%s", GENERATED_MARK, introduction);
-	FOR_EACH_ROW(schema, schemas)
-	{
+	foreach (schema, schemas) {
 		printf("\n## %s%s\n\n%s\n",
 		       tally_channel_format((struct tally_channel){ schema, 0 }, text),
 		       schema_channel_limit(schema) > 1 ? " and up" : "", schema->meaning);
 		print_fields(schema, TALLY_ROLE_SETTING, "Setting | Default");
 		print_fields(schema, TALLY_ROLE_READING, "Reading");
 		print_fields(schema, TALLY_ROLE_ACTION, "Action");
-		FOR_EACH_ROW(field, schema->fields)
-		{
+		foreach (field, schema->fields) {
 			snprintf(text, sizeof(text), "`%s`", field->name);
 			if (field->words != schema->flags)
 				print_words(text, field->words);

@@ -91,14 +91,13 @@ void print_interfaces(void)
 {
 	puts("<?xml version=\"1.0\"?>\n<!-- SPDX-License-Identifier: MIT -->\n" GENERATED_MARK
 	     "\n<node>");
-	FOR_EACH_ROW(schema, schemas)
-	{
+	foreach (schema, schemas) {
 		printf("  <!-- %s -->\n  <interface name=\"%s\">\n", schema->meaning,
 		       bus_interface(schema).text);
 		if (schema->kind == TALLY_KIND_CARD)
 			print_card_members();
-		FOR_EACH_ROW(field, schema->fields)
-		print_field(field);
+		foreach (field, schema->fields)
+			print_field(field);
 		printf("%s  </interface>\n", event_signal);
 	}
 	puts("</node>");

@@ -1,0 +1,41 @@
+# SPDX-License-Identifier: MIT
+"""What the udev rules open to the group tally, and what they do not."""
+
+import errno
+
+import pytest
+
+
+def test_attributes_are_open_to_members_only(guest):
+    for path, value in [
+        ("$COUNTER/count0/ceiling", 99),
+        ("$IIO/sampling_frequency", 100),
+        ("$IIO_EVENTS/buffer/length", 64),
+        ("$PWM/export", 2),
+    ]:
+        assert guest.write_errno(path, value, user="stranger") == errno.EACCES, path
+        assert guest.write_errno(path, value, user="member") == 0, path
+
+    guest.sh("udevadm settle")
+    assert guest.write_errno("$PWM/pwm2/period", 10**6, user="stranger") == errno.EACCES
+    assert guest.write_errno("$PWM/pwm2/period", 10**6, user="member") == 0
+
+    assert guest.read("$CARD/tally/parameters_error", user="member") == ""
+    with pytest.raises(PermissionError):
+        guest.read("$CARD/tally/parameters_error", user="stranger")
+
+
+def test_device_nodes_are_open_to_members_only(guest):
+    opens = 'for dev in $COUNTER $IIO $IIO_EVENTS; do true <>"/dev/${dev##*/}"; done'
+    guest.sh(opens, user="member")
+    assert "Permission denied" in guest.sh(opens, user="stranger", check=False).stderr
+
+
+def test_the_bus_and_the_daemons_stream_stay_closed_to_members(guest):
+    private = guest.sh("dirname $(grep -l tallyd-events $CARD/iio:device*/name)").stdout.strip()
+    node = "/dev/" + private.split("/")[-1]
+    writable = guest.sh(
+        f"find $CARD/ -maxdepth 1 -type f -writable; find {private}/ {node} ! -type l -writable",
+        user="member",
+    )
+    assert writable.stdout == ""
