@@ -55,7 +55,7 @@ def wait_for(condition):
     deadline = time.monotonic() + TIMEOUT
     while not (value := condition()):
         assert time.monotonic() < deadline
-        time.sleep(0.01)
+        time.sleep(0.1)
     return value
 
 
