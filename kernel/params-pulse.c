@@ -21,6 +21,8 @@ static const struct tally_param_rule tally_pulse_rules[] = {
 	[TALLY_PULSE_PIN_D] = { TALLY_RULE_SIGNAL },
 };
 
+static const char *const tally_pulse_signals[][2] = { { "pulse", ".out" } };
+
 bool tally_pulse_is_taken(const struct tally_settings *settings)
 {
 	return settings->value[TALLY_PULSE_MODE] != TALLY_PULSE_UNUSED ||
@@ -81,6 +83,9 @@ static u64 tally_pulse_width(struct tally_channel *ch, u64 period)
 
 static void tally_pulse_encode(struct tally_channel *ch)
 {
+	static const u8 near[] = {
+		TALLY_LINE_PULSE_OUT, TALLY_NO_LINE, TALLY_NO_LINE, TALLY_NO_LINE
+	};
 	struct tally_pwm_request wave = {
 		.period = tally_pulse_period(ch),
 		.enabled = tally_draft(ch, TALLY_PULSE_ENABLE),
@@ -108,8 +113,10 @@ static void tally_pulse_encode(struct tally_channel *ch)
 		    FIELD_PREP(REG_PULSE_MODE_INVERSED, wave.inversed));
 	tally_stage(ch, REG_PULSE_PERIOD, wave.period);
 	tally_stage(ch, REG_PULSE_WIDTH, wave.width);
-	tally_stage(ch, REG_PULSE_PIN_P, tally_draft_signal(ch, TALLY_PULSE_PIN_P));
-	tally_stage(ch, REG_PULSE_PIN_D, tally_draft_signal(ch, TALLY_PULSE_PIN_D));
+	tally_stage(ch, REG_PULSE_PIN_P,
+		    tally_draft_signal(ch, TALLY_PULSE_PIN_P, near, TALLY_SELECT_NEAR(0)));
+	tally_stage(ch, REG_PULSE_PIN_D,
+		    tally_draft_signal(ch, TALLY_PULSE_PIN_D, near, TALLY_SELECT_LOW));
 }
 
 /* A waveform left running by an earlier export must not return when the set lets go. */
@@ -124,4 +131,7 @@ const struct tally_channel_type tally_pulse_type = {
 	.num_rules = ARRAY_SIZE(tally_pulse_rules),
 	.encode = tally_pulse_encode,
 	.committed = tally_pulse_committed,
+	.signals = tally_pulse_signals,
+	.num_lines = 1,
+	.num_signals = 1,
 };

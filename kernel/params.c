@@ -1,14 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Edits of the parameters, which take effect whole or not at all. */
-#include <linux/bitfield.h>
 #include <linux/bitmap.h>
 #include <linux/cleanup.h>
 #include <linux/string.h>
+#include <linux/sysfs.h>
 
 #include "tally.h"
-
-#define TALLY_SELECT_NUMBER	GENMASK(8, 0)
-#define TALLY_SELECT_INVERT	BIT(9)
 
 void tally_refuse(struct tally_channel *channel, unsigned int id, int error, const char *reason)
 {
@@ -106,45 +103,6 @@ u64 tally_draft_ticks(struct tally_channel *channel, unsigned int id, u64 max_ti
 	return ticks;
 }
 
-static int tally_signal_number(const struct tally_card *card, u32 signal)
-{
-	unsigned int source = TALLY_SIGNAL_SOURCE(signal);
-	unsigned int line = TALLY_SIGNAL_LINE(signal);
-	const struct tally_channel *from;
-
-	if (source == TALLY_SOURCE(TALLY_KIND_CARD, 0) && line == TALLY_LINE_LOW)
-		return HW_SIGNAL_NUMBER_LOW;
-
-	from = tally_find_channel(card, TALLY_SOURCE_KIND(source), TALLY_SOURCE_CHANNEL(source));
-	if (!from)
-		return -ENODEV;
-	if (line < from->lines)
-		return from->first_signal + line;
-	if (line >= TALLY_LINE_FLAG(0) && line < TALLY_LINE_FLAG(from->flags))
-		return from->first_signal + from->lines + line - TALLY_LINE_FLAG(0);
-
-	return -EINVAL;
-}
-
-/* The value for a selector register. */
-u32 tally_draft_signal(struct tally_channel *channel, unsigned int id)
-{
-	u32 signal = tally_draft(channel, id);
-	int number;
-
-	if (!tally_draft_has(channel, id))
-		return HW_SIGNAL_NUMBER_NATURAL;
-
-	number = tally_signal_number(channel->card, signal);
-	if (number < 0) {
-		tally_refuse(channel, id, number, "names a signal that this card does not have");
-		return HW_SIGNAL_NUMBER_LOW;
-	}
-
-	return FIELD_PREP(TALLY_SELECT_NUMBER, number) |
-	       (signal & TALLY_SIGNAL_INVERT ? TALLY_SELECT_INVERT : 0);
-}
-
 void tally_stage(struct tally_channel *channel, u32 offset, u64 value)
 {
 	channel->draft.reg[offset / sizeof(u64)] = value;
@@ -210,7 +168,10 @@ int tally_edit_commit(struct tally_card *card)
 		if (channel->type->committed)
 			channel->type->committed(channel);
 	}
-	card->generation += changed;
+	if (changed) {
+		card->generation++;
+		sysfs_notify(&card->dev->kobj, "tally", "parameters");
+	}
 
 	return 0;
 }
@@ -228,6 +189,17 @@ s64 tally_param_get(struct tally_channel *channel, unsigned int id)
 bool tally_param_has(struct tally_channel *channel, unsigned int id)
 {
 	return !test_bit(id, channel->live.none);
+}
+
+/* The value that a register has. */
+u64 tally_staged(struct tally_channel *channel, u32 offset)
+{
+	u64 value;
+
+	scoped_guard(spinlock_irqsave, &channel->card->lock)
+		value = channel->live.reg[offset / sizeof(u64)];
+
+	return value;
 }
 
 int tally_param_set(struct tally_channel *channel, unsigned int id, s64 value)

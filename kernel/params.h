@@ -10,14 +10,26 @@
 #include <linux/bitops.h>
 #include <linux/types.h>
 
-#define TALLY_MAX_PARAM_IDS	80
+#define TALLY_MAX_PARAM_IDS	96
 #define TALLY_BLOCK_REGISTERS	64
 
+struct attribute_group;
 struct tally_card;
 struct tally_channel;
 
+/* How a parameter's own attribute shows it. */
+enum tally_text {
+	TALLY_TEXT_NUMBER,
+	TALLY_TEXT_POSITION,
+	TALLY_TEXT_BILLIONTHS,
+	TALLY_TEXT_SIGNAL,
+};
+
 /**
  * struct tally_param_rule - what one parameter may be
+ * @name: of its attribute, unless a subsystem has one for it
+ * @text: how that shows it
+ * @choices: a word for each value, if it has words
  * @min: the lowest value
  * @max: the highest value
  * @initial: the default, unless it is optional
@@ -25,6 +37,9 @@ struct tally_channel;
  * @excludes: a parameter that becomes none when this one is given a value
  */
 struct tally_param_rule {
+	const char *name;
+	enum tally_text text;
+	const char *const *choices;
 	s64 min;
 	s64 max;
 	s64 initial;
@@ -32,9 +47,33 @@ struct tally_param_rule {
 	u16 excludes;
 };
 
-#define TALLY_RULE_BOOL			.max = 1
-#define TALLY_RULE_POSITION		.min = S64_MIN, .max = S64_MAX
-#define TALLY_RULE_SIGNAL		.max = 2 * TALLY_SIGNAL_INVERT - 1, .optional = true
+#define TALLY_RULE_BOOL		.max = 1
+#define TALLY_RULE_POSITION	.text = TALLY_TEXT_POSITION, .min = S64_MIN, .max = S64_MAX
+#define TALLY_RULE_SIGNAL	.text = TALLY_TEXT_SIGNAL, .max = 2 * TALLY_SIGNAL_INVERT - 1, \
+				.optional = true
+#define TALLY_RULE_WORDS(...)	.choices = (const char *const[]){ __VA_ARGS__ }, \
+				.max = sizeof((const char *[]){ __VA_ARGS__ }) / sizeof(char *) - 1
+
+/**
+ * struct tally_reading - a read-only attribute of a channel
+ * @name: of the attribute
+ * @text: how it shows the value
+ * @read: gets the value, or returns -ENODATA while there is none
+ * @offset: for @read, usually a register
+ */
+struct tally_reading {
+	const char *name;
+	enum tally_text text;
+	int (*read)(struct tally_channel *channel, u32 offset, s64 *value);
+	u32 offset;
+};
+
+/* A word that the attribute "action" takes, and what it writes to which register. */
+struct tally_action {
+	const char *name;
+	u32 offset;
+	u32 value;
+};
 
 /**
  * struct tally_channel_type - one kind of channel
@@ -42,12 +81,23 @@ struct tally_param_rule {
  * @num_rules: the highest id, plus one
  * @encode: checks the draft as a whole, rounds it to what the card can do, and stages it
  * @committed: optional; called once a draft is in force
+ * @signals: for each line and then each flag that is a signal, the parts of its name before and
+ *           after the channel's number
+ * @num_lines: how many of those are lines
+ * @num_signals: how many there are
+ * @readings: optional; ends with an empty one
+ * @actions: likewise
  */
 struct tally_channel_type {
 	const struct tally_param_rule *rules;
 	unsigned int num_rules;
 	void (*encode)(struct tally_channel *channel);
 	void (*committed)(struct tally_channel *channel);
+	const char *const (*signals)[2];
+	unsigned int num_lines;
+	unsigned int num_signals;
+	const struct tally_reading *readings;
+	const struct tally_action *actions;
 };
 
 struct tally_settings {
@@ -83,14 +133,32 @@ void tally_refuse(struct tally_channel *channel, unsigned int id, int error, con
 s64 tally_draft(const struct tally_channel *channel, unsigned int id);
 bool tally_draft_has(const struct tally_channel *channel, unsigned int id);
 u64 tally_draft_ticks(struct tally_channel *channel, unsigned int id, u64 max_ticks);
-u32 tally_draft_signal(struct tally_channel *channel, unsigned int id);
 void tally_stage(struct tally_channel *channel, u32 offset, u64 value);
 
 /* One parameter in force. Reading never sleeps. */
 s64 tally_param_get(struct tally_channel *channel, unsigned int id);
 bool tally_param_has(struct tally_channel *channel, unsigned int id);
+u64 tally_staged(struct tally_channel *channel, u32 offset);
 int tally_param_set(struct tally_channel *channel, unsigned int id, s64 value);
 int tally_param_enable(struct tally_channel *channel, unsigned int id, bool enable);
+
+/* signals.c */
+#define TALLY_SELECT_INVERT	BIT(9)
+#define TALLY_SELECT_LOW	HW_SIGNAL_NUMBER_LOW
+#define TALLY_SELECT_HIGH	(HW_SIGNAL_NUMBER_LOW | TALLY_SELECT_INVERT)
+#define TALLY_SELECT_NEAR(n)	(HW_SIGNAL_NUMBER_NEAR + (n))
+#define TALLY_NEAR_SIGNALS	4
+#define TALLY_NO_LINE		0xff
+
+u32 tally_draft_signal(struct tally_channel *channel, unsigned int id, const u8 *near_lines,
+		       u32 otherwise);
+int tally_signal_format(const struct tally_card *card, u32 signal, char *name, size_t size);
+int tally_signal_parse(const struct tally_card *card, const char *name);
+
+/* params-text.c */
+int tally_read_register(struct tally_channel *channel, u32 offset, s64 *value);
+int tally_read_ticks(struct tally_channel *channel, u32 offset, s64 *ns);
+struct attribute_group *tally_channel_attributes(struct tally_channel *channel, const char *name);
 
 int tally_params_init(struct tally_card *card);
 

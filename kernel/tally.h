@@ -50,7 +50,7 @@ struct tally_pwm_request {
  * @base: offset of its registers
  * @first_signal: the card's number for its first line
  * @lines: how many lines it has
- * @flags: how many flags it has
+ * @flags: how many of its flags are signals
  * @live: what is in force; written under both of the card's locks
  * @draft: what the edit under way would put in force
  * @latest: its latest event, under &tally_card.lock

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 // The whole card, free of any vendor: an AXI4-Lite slave, an AXI4 write master, an interrupt
-// and the pins. Hold rst_i for 8 ticks, since most pipeline stages have no reset of their own.
+// and the pins. Hold rst_i for 16 ticks, since most pipeline stages have no reset of their own.
 module tally_card #(
     parameter int Counters = 4,
     parameter int Pulses = 4,
@@ -51,6 +51,19 @@ module tally_card #(
     input  logic [Counters-1:0] cnt_di_i,
     output logic [Counters-1:0] cnt_do0_o,
     output logic [Counters-1:0] cnt_do1_o,
+    output logic [Counters-1:0] cnt_sink_o,
+    output logic [Counters-1:0] cnt_threshold_o,
+    output logic [Counters-1:0] cnt_pull_up_o,
+    input  logic [Counters-1:0] cnt_cable_a_i,
+    input  logic [Counters-1:0] cnt_cable_b_i,
+    input  logic [Counters-1:0] cnt_cable_z_i,
+    input  logic [Counters-1:0] cnt_supply_short_i,
+    input  logic [Counters-1:0] cnt_do0_short_i,
+    input  logic [Counters-1:0] cnt_do1_short_i,
+    input  logic [Counters-1:0] cnt_do0_open_i,
+    input  logic [Counters-1:0] cnt_do1_open_i,
+    input  logic [Counters-1:0] cnt_overheat_i,
+    input  logic                undervoltage_i,
     output logic [Pulses-1:0]   pwm_p_o,
     output logic [Pulses-1:0]   pwm_d_o,
     input  logic [IoLines-1:0]  io_i,
@@ -74,8 +87,8 @@ module tally_card #(
 
   // Where each block's signals are.
   localparam int CounterLines = tally_regs_pkg::NumCounterLines;
-  localparam int CounterFlags = tally_regs_pkg::NumCounterFlags;
-  localparam int CounterSignal = tally_regs_pkg::NumSignalNumbers;
+  localparam int CounterFlags = tally_regs_pkg::CounterFlagTimeout + 1;
+  localparam int CounterSignal = tally_regs_pkg::SignalNumberLow + 1;
   localparam int PulseSignal = CounterSignal + Counters * (CounterLines + CounterFlags);
   localparam int IoSignal = PulseSignal + Pulses;
   localparam int Signals = IoSignal + IoLines;
@@ -95,7 +108,7 @@ module tally_card #(
   logic [PulseSlot*64-1:0] answers;
   logic [63:0] any_answer, read_data_q, card_time;
   logic [Signals-1:0] signals;
-  logic [Counters*64-1:0] positions;
+  logic [Counters*64-1:0] positions, event_positions;
   logic [Counters*32-1:0] raised;
   logic [Counters*16-1:0] names;
   logic [127:0] ring_word, data;
@@ -127,20 +140,26 @@ module tally_card #(
   for (genvar i = 0; i < Counters; i++) begin : gen_counter
     localparam int Slot = CounterSlot + i;
     localparam int First = CounterSignal + i * (CounterLines + CounterFlags);
-    logic [CounterFlags-1:0] raise;
+    logic [31:CounterFlags] unused_raise;
 
     assign entries[Slot*64+:64] =
         entry(tally_regs_pkg::BlockKindCounter, i, Slot, First, CounterLines, CounterFlags);
     assign names[i*16+:16] = {8'(tally_regs_pkg::BlockKindCounter), 8'(i)};
-    assign raised[i*32+:32] = 32'(raise);
-    assign signals[First+CounterLines+:CounterFlags] = raise;
 
     tally_counter #(.Slot(Slot), .Signals(Signals)) u_counter (
         .clk_i, .rst_i, .bus_i(bus), .read_data_o(answers[Slot*64+:64]),
         .a_i(cnt_a_i[i]), .b_i(cnt_b_i[i]), .z_i(cnt_z_i[i]), .di_i(cnt_di_i[i]),
-        .do0_o(cnt_do0_o[i]), .do1_o(cnt_do1_o[i]),
+        .do0_o(cnt_do0_o[i]), .do1_o(cnt_do1_o[i]), .sink_o(cnt_sink_o[i]),
+        .threshold_o(cnt_threshold_o[i]), .pull_up_o(cnt_pull_up_o[i]),
+        .faults_i({
+          cnt_overheat_i[i], cnt_do1_open_i[i], cnt_do0_open_i[i], cnt_do1_short_i[i],
+          cnt_do0_short_i[i], undervoltage_i, cnt_supply_short_i[i], cnt_cable_z_i[i],
+          cnt_cable_b_i[i], cnt_cable_a_i[i]
+        }),
         .signals_i(signals), .lines_o(signals[First+:CounterLines]),
-        .position_o(positions[i*64+:64]), .raise_o(raise)
+        .position_o(positions[i*64+:64]), .event_position_o(event_positions[i*64+:64]),
+        .raise_o({unused_raise, signals[First+CounterLines+:CounterFlags]}),
+        .events_o(raised[i*32+:32])
     );
   end
 
@@ -169,7 +188,7 @@ module tally_card #(
 
   tally_event_queue #(.Sources(Counters)) u_events (
       .clk_i, .enable_i(ring_enabled[Events]), .time_i(card_time),
-      .names_i(names), .positions_i(positions), .raise_i(raised),
+      .names_i(names), .positions_i(event_positions), .raise_i(raised),
       .word_o(ring_word[Events*64+:64]), .valid_o(ring_valid[Events]), .ready_i(ring_ready[Events])
   );
 

@@ -12,6 +12,26 @@ package tally_pkg;
     logic [31:0] data;
   } bus_t;
 
+  // What happens to a count on one tick: first the step, then the latch, then a load.
+  typedef struct packed {
+    logic up;
+    logic down;
+    logic latch;
+    logic reload;
+    logic load;
+    logic restart;
+  } count_ops_t;
+
+  // How a position stands, and how it came there.
+  typedef struct packed {
+    logic       stepped;
+    logic       backward;  // of the latest step
+    logic       jumped;
+    logic [1:0] at;
+    logic [1:0] under;
+    logic [1:0] under_margin;
+  } comparison_t;
+
   // An offer to write `words` (1 to 32) 64-bit words.
   typedef struct packed {
     logic [63:0] address;

@@ -1,64 +1,81 @@
 // SPDX-License-Identifier: MIT
-// The 64-bit count and its limits. It takes a step on every tick.
+// The 64-bit count, its limits and its latch. It takes a step on every tick.
 module tally_accumulator (
     input logic clk_i,
     input logic rst_i,
 
     input logic [63:0] low_limit_i,
     input logic [63:0] high_limit_i,
+    input logic [63:0] preset_i,
+    input logic [63:0] load_value_i,
     input logic [1:0]  low_action_i,
     input logic [1:0]  high_action_i,
-    input logic        low_stops_i,
-    input logic        high_stops_i,
+    input logic        limit_stops_i,
+    input logic        load_restarts_i,
 
-    input logic        step_i,
-    input logic        backward_i,
-    input logic        load_i,       // wins over a step on the same tick
-    input logic [63:0] load_value_i,
+    input tally_pkg::count_ops_t ops_i,
 
     // The strobes come on the first tick of the count that they describe.
     output logic [63:0] count_o,
-    output logic        moved_o,
+    output logic [63:0] reached_o,    // the count, or on the tick of a load the one it replaced
+    output logic [63:0] latched_o,
+    output logic        stepped_o,
+    output logic        backward_o,
+    output logic        jumped_o,
     output logic        overflow_o,
     output logic        underflow_o,
     output logic        stopped_o
 );
 
-  logic [63:0] target;
-  logic above_q, below_q, forced, stepping, at_limit, holds, to_high, pressing_q;
+  logic [63:0] target, reached;
+  logic [1:0] action;
+  logic above_q, below_q, outside, loading, stepping, at_limit, holds, pressing_q, latch_q;
 
-  assign forced = load_i || above_q || below_q;
-  assign stepping = step_i && !stopped_o && !forced;
-  assign at_limit = backward_i ? count_o == low_limit_i : count_o == high_limit_i;
-  assign holds = (backward_i ? low_action_i : high_action_i)
-      == 2'(tally_regs_pkg::LimitActionHold);
+  assign outside = above_q || below_q;
+  assign loading = ops_i.load || ops_i.reload;
+  assign stepping = (ops_i.up || ops_i.down) && !stopped_o && !outside;
+  assign at_limit = count_o == (ops_i.down ? low_limit_i : high_limit_i);
+  assign action = ops_i.down ? low_action_i : high_action_i;
+  assign holds = action == 2'(tally_regs_pkg::LimitActionHold);
 
-  // The target does not depend on the count, which leaves one multiplexer behind at_limit.
-  assign to_high = above_q || !below_q && backward_i != holds;
-  assign target = load_i ? load_value_i : to_high ? high_limit_i : low_limit_i;
+  // Where the count goes if not by one. It is known without waiting for at_limit.
+  always_comb begin
+    if (outside) target = above_q ? high_limit_i : low_limit_i;
+    else if (!stepping || holds) target = count_o;
+    else if (action == 2'(tally_regs_pkg::LimitActionReload)) target = preset_i;
+    else target = ops_i.down ? high_limit_i : low_limit_i;
+  end
+
+  assign reached = at_limit || !stepping ? target : count_o + {{63{ops_i.down}}, 1'b1};
 
   always_ff @(posedge clk_i) begin
-    if (forced || stepping) begin
-      count_o <= forced || at_limit ? target : count_o + {{63{backward_i}}, 1'b1};
-      pressing_q <= stepping && at_limit && holds;
-    end
-    moved_o <= stepping && !(at_limit && holds);
+    count_o <= ops_i.load ? load_value_i : ops_i.reload ? preset_i : reached;
+    reached_o <= reached;
+    latch_q <= ops_i.latch;
+    if (latch_q) latched_o <= reached_o;
+
+    stepped_o <= stepping && !(at_limit && holds) && !loading;
+    if (stepping) backward_o <= ops_i.down;
+    jumped_o <= loading || outside;
+
     // Steps that go on pressing against a limit are one overflow.
-    overflow_o <= stepping && at_limit && !backward_i && !pressing_q;
-    underflow_o <= stepping && at_limit && backward_i && !pressing_q;
+    if (stepping) pressing_q <= at_limit && holds;
+    if (loading || outside) pressing_q <= 1'b0;
+    overflow_o <= stepping && at_limit && !ops_i.down && !pressing_q;
+    underflow_o <= stepping && at_limit && ops_i.down && !pressing_q;
 
-    if (stepping && at_limit) stopped_o <= backward_i ? low_stops_i : high_stops_i;
-    if (load_i || !low_stops_i && !high_stops_i) stopped_o <= 1'b0;
+    if (stepping && at_limit) stopped_o <= 1'b1;
+    if (ops_i.restart || loading && load_restarts_i || !limit_stops_i) stopped_o <= 1'b0;
 
-    // New limits, or a load, can leave the count outside. It is pulled in two ticks later.
-    above_q <= !forced && $signed(count_o) > $signed(high_limit_i);
-    below_q <= !forced && $signed(count_o) < $signed(low_limit_i);
+    // New limits can leave the count outside. It is pulled in two ticks later.
+    above_q <= !loading && !outside && $signed(count_o) > $signed(high_limit_i);
+    below_q <= !loading && !outside && $signed(count_o) < $signed(low_limit_i);
 
     if (rst_i) begin
       count_o <= '0;
+      latched_o <= '0;
+      backward_o <= 1'b0;
       pressing_q <= 1'b0;
-      above_q <= 1'b0;
-      below_q <= 1'b0;
     end
   end
 

@@ -1,109 +1,175 @@
 // SPDX-License-Identifier: MIT
-// One counter channel.
+// One counter channel. From a pin's edge, the count takes 5 ticks and an output pin 8.
 module tally_counter #(
     parameter int Slot = 0,
-    parameter int Signals = 64
+    parameter int Signals = 200
 ) (
     input  logic            clk_i,
     input  logic            rst_i,
     input  tally_pkg::bus_t bus_i,
     output logic [63:0]     read_data_o,
 
-    input  logic a_i,
-    input  logic b_i,
-    input  logic z_i,
-    input  logic di_i,
-    output logic do0_o,
-    output logic do1_o,
+    input  logic                                        a_i,
+    input  logic                                        b_i,
+    input  logic                                        z_i,
+    input  logic                                        di_i,
+    input  logic [tally_regs_pkg::NumCounterFaults-1:0] faults_i,
+    output logic                                        do0_o,
+    output logic                                        do1_o,
+    output logic                                        sink_o,
+    output logic                                        threshold_o,
+    output logic                                        pull_up_o,
 
     input  logic [Signals-1:0]                         signals_i,
     output logic [tally_regs_pkg::NumCounterLines-1:0] lines_o,
     output logic [63:0]                                position_o,
-    output logic [tally_regs_pkg::NumCounterFlags-1:0] raise_o      // a tick behind position_o
+    output logic [63:0]                                event_position_o,
+    output logic [31:0]                                raise_o,   // two ticks behind the positions
+    output logic [31:0]                                events_o
 );
 
   tally_regs_pkg::counter_settings_t settings;
   tally_regs_pkg::counter_control_t control;
   tally_regs_pkg::counter_status_t status;
-  logic pin_a, pin_b, pin_z, pin_di, a, b, a_edge, b_edge, step, backward, stopped;
-  logic moved, overflow, underflow, overflow_q, underflow_q, taken;
+  tally_pkg::count_ops_t ops;
+  tally_pkg::comparison_t comparison;
+  logic [63:0] own_data, flags_data, train_data, meter_data, velocity_data, latched;
+  logic [tally_regs_pkg::NumCounterFaults-1:0] faults;
+  logic [31:0] lasting;
+  logic [5:0] fault_lasts;
+  logic [3:0] pins, switches;
+  logic [1:0] outputs, outputs_on;
+  logic latch_edge, sync_edge, announce, illegal, step, step_backward, a, b, open, waiting;
+  logic latch_armed, sync_armed, stepped, backward, jumped, overflow, underflow, stopped, running_q;
+  logic at_zero, train, train_armed, alarm, any_event;
+  logic meter_high, valid, silent, below, above, rise, fall, silent_q, below_q, above_q;
+
+  assign read_data_o = own_data | flags_data | train_data | meter_data | velocity_data;
+  assign {sink_o, threshold_o, pull_up_o} = {settings.sink, settings.threshold, settings.pull_up};
 
   tally_counter_regs #(.Slot(Slot)) u_regs (
-      .clk_i, .rst_i, .bus_i, .read_data_o,
-      .settings_o(settings), .control_o(control), .status_i(status), .flags_taken_o(taken)
+      .clk_i, .rst_i, .bus_i, .read_data_o(own_data),
+      .settings_o(settings), .control_o(control), .status_i(status)
   );
 
-  tally_synchronizer #(.Width(4)) u_pins (
-      .clk_i, .pins_i({a_i, b_i, z_i, di_i}), .levels_o({pin_a, pin_b, pin_z, pin_di})
-  );
+  tally_synchronizer #(.Width(4)) u_pins (.clk_i, .pins_i({di_i, z_i, b_i, a_i}), .levels_o(pins));
 
-  tally_input #(.Signals(Signals)) u_a (
-      .clk_i, .rst_i, .signals_i, .natural_i(pin_a), .select_i(settings.input_a),
-      .filter_i(settings.filter), .level_o(a), .edge_o(a_edge)
-  );
-
-  tally_input #(.Signals(Signals)) u_b (
-      .clk_i, .rst_i, .signals_i, .natural_i(pin_b), .select_i(settings.input_b),
-      .filter_i(settings.filter), .level_o(b), .edge_o(b_edge)
-  );
-
-  tally_step_decoder u_decoder (
-      .clk_i, .rst_i, .function_i(settings.count_function),
-      .a_i(a), .b_i(b), .a_edge_i(a_edge), .b_edge_i(b_edge),
-      .step_o(step), .backward_o(backward)
+  tally_count_control #(.Signals(Signals)) u_control (
+      .clk_i, .rst_i, .settings_i(settings), .control_i(control), .signals_i, .pins_i(pins),
+      .ops_o(ops), .latch_edge_o(latch_edge), .sync_edge_o(sync_edge), .announce_o(announce),
+      .illegal_o(illegal), .step_o(step), .backward_o(step_backward), .a_o(a), .b_o(b),
+      .open_o(open), .waiting_o(waiting), .latch_armed_o(latch_armed), .sync_armed_o(sync_armed)
   );
 
   tally_accumulator u_accumulator (
-      .clk_i, .rst_i,
+      .clk_i, .rst_i, .ops_i(ops),
       .low_limit_i(settings.low_limit), .high_limit_i(settings.high_limit),
+      .preset_i(settings.preset), .load_value_i(control.load_value),
       .low_action_i(settings.low_action), .high_action_i(settings.high_action),
-      .low_stops_i(settings.low_stops), .high_stops_i(settings.high_stops),
-      .step_i(step && settings.enable), .backward_i(backward),
-      .load_i(control.load), .load_value_i(control.load_value),
-      .count_o(position_o), .moved_o(moved), .overflow_o(overflow), .underflow_o(underflow),
-      .stopped_o(stopped)
+      .limit_stops_i(settings.limit_stops), .load_restarts_i(settings.load_restarts),
+      .count_o(position_o), .reached_o(event_position_o), .latched_o(latched),
+      .stepped_o(stepped), .backward_o(backward), .jumped_o(jumped),
+      .overflow_o(overflow), .underflow_o(underflow), .stopped_o(stopped)
   );
 
-  tally_compare u_compare0 (
-      .clk_i, .position_i(position_o), .moved_i(moved),
-      .value_i(settings.compare0), .enable_i(settings.compare0_enable),
-      .hit_o(raise_o[tally_regs_pkg::CounterFlagCompare0])
+  tally_compare #(.Slot(Slot), .Offset(tally_regs_pkg::CounterPartCompare)) u_compare (
+      .clk_i, .rst_i, .bus_i,
+      .position_i(position_o), .stepped_i(stepped), .backward_i(backward), .jumped_i(jumped),
+      .comparison_o(comparison), .at_zero_o(at_zero),
+      .hit_o(raise_o[tally_regs_pkg::CounterFlagCompare0+:2]),
+      .zero_hit_o(raise_o[tally_regs_pkg::CounterFlagZero])
   );
 
-  tally_compare u_compare1 (
-      .clk_i, .position_i(position_o), .moved_i(moved),
-      .value_i(settings.compare1), .enable_i(settings.compare1_enable),
-      .hit_o(raise_o[tally_regs_pkg::CounterFlagCompare1])
+  for (genvar i = 0; i < 2; i++) begin : gen_output
+    localparam int Offset =
+        i == 0 ? tally_regs_pkg::CounterPartOutput0 : tally_regs_pkg::CounterPartOutput1;
+
+    tally_output #(.Slot(Slot), .Offset(Offset), .Signals(Signals)) u_output (
+        .clk_i, .rst_i, .bus_i, .comparison_i(comparison), .signals_i, .line_o(outputs[i]),
+        .on_o(outputs_on[i]), .rose_o(raise_o[tally_regs_pkg::CounterFlagOutput0+i])
+    );
+  end
+
+  tally_train #(.Slot(Slot), .Offset(tally_regs_pkg::CounterPartTrain)) u_train (
+      .clk_i, .rst_i, .bus_i, .read_data_o(train_data),
+      .position_i(position_o), .stepped_i(stepped), .backward_i(backward),
+      .line_o(train), .armed_o(train_armed), .done_o(raise_o[tally_regs_pkg::CounterFlagTrainDone])
   );
 
-  always_ff @(posedge clk_i) {overflow_q, underflow_q} <= {overflow, underflow};
-
-  assign raise_o[tally_regs_pkg::CounterFlagOverflow] = overflow_q;
-  assign raise_o[tally_regs_pkg::CounterFlagUnderflow] = underflow_q;
-
-  tally_flags #(.Width(32)) u_flags (
-      .clk_i, .rst_i, .raise_i(32'(raise_o)), .read_i(taken), .clear_i(control.clear_flags),
-      .flags_o(status.flags)
+  tally_meter #(.Slot(Slot), .Offset(tally_regs_pkg::CounterPartMeter), .Signals(Signals)) u_meter (
+      .clk_i, .rst_i, .bus_i, .read_data_o(meter_data), .signals_i, .near_i(pins),
+      .filter_i(settings.filter_a), .run_i(open), .level_o(meter_high), .valid_o(valid),
+      .silent_o(silent), .below_o(below), .above_o(above), .rise_o(rise), .fall_o(fall),
+      .measured_o(raise_o[tally_regs_pkg::CounterFlagMeasured])
   );
 
-  tally_select #(.Signals(Signals)) u_do0 (
-      .clk_i, .signals_i, .natural_i(1'b0), .select_i(settings.pin_do0), .level_o(do0_o)
+  tally_velocity #(.Slot(Slot), .Offset(tally_regs_pkg::CounterPartVelocity)) u_velocity (
+      .clk_i, .rst_i, .bus_i, .read_data_o(velocity_data), .step_i(step), .backward_i(step_backward)
   );
 
-  tally_select #(.Signals(Signals)) u_do1 (
-      .clk_i, .signals_i, .natural_i(1'b0), .select_i(settings.pin_do1), .level_o(do1_o)
+  tally_counter_faults u_faults (
+      .clk_i, .pins_i(faults_i), .checked_i(settings.checked), .faults_o(faults),
+      .raise_o(raise_o[tally_regs_pkg::CounterFlagCable+:6]), .lasting_o(fault_lasts)
   );
 
-  assign lines_o[tally_regs_pkg::CounterLinePinA] = pin_a;
-  assign lines_o[tally_regs_pkg::CounterLinePinB] = pin_b;
-  assign lines_o[tally_regs_pkg::CounterLinePinZ] = pin_z;
-  assign lines_o[tally_regs_pkg::CounterLinePinDi] = pin_di;
-  assign lines_o[tally_regs_pkg::CounterLineBackward] = backward;
+  tally_delay #(.Width(6), .Ticks(3)) u_edge_flags (
+      .clk_i, .data_i({latch_edge, sync_edge, announce, illegal, rise, fall}),
+      .data_o({
+        raise_o[tally_regs_pkg::CounterFlagLatch], raise_o[tally_regs_pkg::CounterFlagSync],
+        raise_o[tally_regs_pkg::CounterFlagSoftwareLatch],
+        raise_o[tally_regs_pkg::CounterFlagIllegal],
+        raise_o[tally_regs_pkg::CounterFlagRise], raise_o[tally_regs_pkg::CounterFlagFall]
+      })
+  );
 
+  tally_delay #(.Width(2), .Ticks(2)) u_limit_flags (
+      .clk_i, .data_i({underflow, overflow}),
+      .data_o(raise_o[tally_regs_pkg::CounterFlagOverflow+:2])
+  );
+
+  always_ff @(posedge clk_i) begin
+    {silent_q, below_q, above_q} <= {silent, below, above};
+    running_q <= open && !waiting && !stopped;
+  end
+
+  assign raise_o[tally_regs_pkg::CounterFlagTimeout] = silent && !silent_q;
+  assign raise_o[tally_regs_pkg::CounterFlagBelow] = below && !below_q;
+  assign raise_o[tally_regs_pkg::CounterFlagAbove] = above && !above_q;
+  assign raise_o[31:tally_regs_pkg::NumCounterFlags] = '0;
+
+  always_comb begin
+    lasting = '0;
+    lasting[tally_regs_pkg::CounterFlagTimeout] = silent;
+    lasting[tally_regs_pkg::CounterFlagBelow+:2] = {above, below};
+    lasting[tally_regs_pkg::CounterFlagOutput0+:2] = outputs_on;
+    lasting[tally_regs_pkg::CounterFlagCable+:6] = fault_lasts;
+  end
+
+  tally_flags #(.Slot(Slot), .Offset(tally_regs_pkg::CounterPartFlags)) u_flags (
+      .clk_i, .rst_i, .bus_i, .read_data_o(flags_data), .raise_i(raise_o), .lasting_i(lasting),
+      .events_o, .alarm_o(alarm), .event_o(any_event)
+  );
+
+  assign switches = {alarm, train, outputs};
+
+  tally_pin #(.Signals(Signals)) u_do0 (
+      .clk_i, .signals_i, .near_i(switches), .select_i(settings.pin_do0), .pin_o(do0_o)
+  );
+
+  tally_pin #(.Signals(Signals)) u_do1 (
+      .clk_i, .signals_i, .near_i(switches), .select_i(settings.pin_do1), .pin_o(do1_o)
+  );
+
+  // In the orders of counter_line and counter_state, from the last to the first.
+  assign lines_o = {
+    any_event, alarm, below || above, above, below, at_zero, train, outputs, running_q,
+    step_backward, pins
+  };
+  assign status.state = {
+    faults, 5'd0, above, below, silent, meter_high, valid, train_armed, sync_armed, latch_armed,
+    outputs, stopped, running_q, step_backward, pins[3:2], b, a
+  };
   assign status.position = position_o;
-  assign status.a = a;
-  assign status.b = b;
-  assign status.backward = backward;
-  assign status.stopped = stopped;
+  assign status.latched = latched;
 
 endmodule

@@ -12,7 +12,7 @@ module tally_event_queue #(
     input logic [63:0]           time_i,
     input logic [Sources*16-1:0] names_i,      // block kind and channel
     input logic [Sources*64-1:0] positions_i,
-    input logic [Sources*32-1:0] raise_i,      // a tick behind positions_i
+    input logic [Sources*32-1:0] raise_i,      // two ticks behind positions_i
 
     output logic [63:0] word_o,
     output logic        valid_o,
@@ -27,8 +27,7 @@ module tally_event_queue #(
   state_e state_q;
   logic [Sources-1:0] pushed, present, tick_sources, left_q, chosen_q;
   logic [Sources*128-1:0] records;
-  logic [3*64-1:0] times_q;
-  logic [63:0] tick_time, time_q;
+  logic [63:0] pushed_time, tick_time, time_q;
   logic [143:0] chosen_record, record_q;
   logic [1:0] word_q;
   logic clear_q, tick_valid, unused_full;
@@ -42,9 +41,11 @@ module tally_event_queue #(
     );
   end
 
+  tally_delay #(.Width(64), .Ticks(4)) u_time (.clk_i, .data_i(time_i), .data_o(pushed_time));
+
   tally_fifo #(.Width(Sources + 64), .Depth(OrderDepth)) u_order (
       .clk_i, .clear_i(clear_q),
-      .push_i(|pushed), .data_i({pushed, times_q[2*64+:64]}), .full_o(unused_full),
+      .push_i(|pushed), .data_i({pushed, pushed_time}), .full_o(unused_full),
       .pop_i(state_q == Idle), .data_o({tick_sources, tick_time}), .valid_o(tick_valid)
   );
 
@@ -68,7 +69,6 @@ module tally_event_queue #(
 
   always_ff @(posedge clk_i) begin
     clear_q <= !enable_i;
-    times_q <= {times_q[0+:2*64], time_i};
 
     case (state_q)
       Idle: begin

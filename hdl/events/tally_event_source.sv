@@ -8,30 +8,30 @@ module tally_event_source #(
     input logic clear_i,
 
     input  logic [63:0] position_i,
-    input  logic [31:0] raise_i,     // a tick behind position_i
-    output logic        pushed_o,    // three ticks behind position_i
+    input  logic [31:0] raise_i,     // two ticks behind position_i
+    output logic        pushed_o,    // four ticks behind position_i
 
     input  logic         pop_i,
     output logic [127:0] record_o,  // sequence, flags, position
     output logic         valid_o
 );
 
-  logic [63:0] early_position_q, position_q;
+  logic [63:0] position;
   logic [31:0] flags_q, sequence_q;
   logic [5:0] events_q;
   logic raised_q, missed_q, push, full;
 
   assign push = raised_q || missed_q;
 
+  tally_delay #(.Width(64), .Ticks(3)) u_position (.clk_i, .data_i(position_i), .data_o(position));
+
   tally_fifo #(.Width(128), .Depth(Depth)) u_records (
       .clk_i, .clear_i,
-      .push_i(push), .data_i({sequence_q, flags_q, position_q}), .full_o(full),
+      .push_i(push), .data_i({sequence_q, flags_q, position}), .full_o(full),
       .pop_i, .data_o(record_o), .valid_o
   );
 
   always_ff @(posedge clk_i) begin
-    early_position_q <= position_i;
-    position_q <= early_position_q;
     flags_q <= raise_i;
     raised_q <= |raise_i;
     events_q <= 6'($countones(raise_i));

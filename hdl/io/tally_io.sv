@@ -2,7 +2,7 @@
 // One general I/O pin.
 module tally_io #(
     parameter int Slot = 0,
-    parameter int Signals = 64
+    parameter int Signals = 200
 ) (
     input logic            clk_i,
     input logic            rst_i,
@@ -22,11 +22,11 @@ module tally_io #(
 
   tally_synchronizer u_input (.clk_i, .pins_i(pin_i), .levels_o(level_o));
 
-  tally_select #(.Signals(Signals)) u_output (
-      .clk_i, .signals_i, .natural_i(1'b0), .select_i(settings.pin), .level_o(pin_o)
+  tally_pin #(.Signals(Signals)) u_output (
+      .clk_i, .signals_i, .near_i(4'd0), .select_i(settings.pin), .pin_o
   );
 
   // As late as the selector, so that the pin never drives the signal chosen before.
-  always_ff @(posedge clk_i) drive_o <= settings.drive;
+  tally_delay #(.Ticks(2)) u_drive (.clk_i, .data_i(settings.drive), .data_o(drive_o));
 
 endmodule

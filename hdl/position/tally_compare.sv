@@ -1,16 +1,51 @@
 // SPDX-License-Identifier: MIT
-// Tells, one tick later, that a position has moved onto a value.
-module tally_compare (
-    input logic clk_i,
+// Tells, one tick later, how a position stands against the compare values and zero.
+module tally_compare #(
+    parameter int Slot = 0,
+    parameter int Offset = 0
+) (
+    input logic            clk_i,
+    input logic            rst_i,
+    input tally_pkg::bus_t bus_i,
 
     input logic [63:0] position_i,
-    input logic        moved_i,
-    input logic [63:0] value_i,
-    input logic        enable_i,
+    input logic        stepped_i,
+    input logic        backward_i,
+    input logic        jumped_i,
 
-    output logic hit_o
+    output tally_pkg::comparison_t comparison_o,
+    output logic                   at_zero_o,
+    output logic [1:0]             hit_o,      // two ticks behind the position
+    output logic                   zero_hit_o
 );
 
-  always_ff @(posedge clk_i) hit_o <= enable_i && moved_i && position_i == value_i;
+  tally_regs_pkg::compare_settings_t settings;
+  logic [1:0] enabled_q;
+
+  tally_compare_regs #(.Slot(Slot), .Offset(Offset)) u_regs (
+      .clk_i, .rst_i, .bus_i, .settings_o(settings)
+  );
+
+  function automatic logic under(logic [63:0] position, logic [63:0] value);
+    under = $signed(position) < $signed(value);
+  endfunction
+
+  always_ff @(posedge clk_i) begin
+    comparison_o.stepped <= stepped_i;
+    comparison_o.backward <= backward_i;
+    comparison_o.jumped <= jumped_i;
+    comparison_o.at <= {position_i == settings.compare1, position_i == settings.compare0};
+    comparison_o.under <= {
+      under(position_i, settings.compare1), under(position_i, settings.compare0)
+    };
+    comparison_o.under_margin <= {
+      under(position_i, settings.margin1), under(position_i, settings.margin0)
+    };
+    at_zero_o <= position_i == 0;
+    enabled_q <= {settings.enable1, settings.enable0};
+
+    hit_o <= comparison_o.stepped ? comparison_o.at & enabled_q : '0;
+    zero_hit_o <= comparison_o.stepped && at_zero_o;
+  end
 
 endmodule

@@ -2,7 +2,7 @@
 // One pulse channel.
 module tally_pulse #(
     parameter int Slot = 0,
-    parameter int Signals = 64
+    parameter int Signals = 200
 ) (
     input logic            clk_i,
     input logic            rst_i,
@@ -24,12 +24,12 @@ module tally_pulse #(
       .period_i(settings.period), .width_i(settings.width), .wave_o
   );
 
-  tally_select #(.Signals(Signals)) u_p (
-      .clk_i, .signals_i, .natural_i(wave_o), .select_i(settings.pin_p), .level_o(p_o)
+  tally_pin #(.Signals(Signals)) u_p (
+      .clk_i, .signals_i, .near_i(4'(wave_o)), .select_i(settings.pin_p), .pin_o(p_o)
   );
 
-  tally_select #(.Signals(Signals)) u_d (
-      .clk_i, .signals_i, .natural_i(1'b0), .select_i(settings.pin_d), .level_o(d_o)
+  tally_pin #(.Signals(Signals)) u_d (
+      .clk_i, .signals_i, .near_i(4'(wave_o)), .select_i(settings.pin_d), .pin_o(d_o)
   );
 
 endmodule

@@ -1,13 +1,14 @@
 // SPDX-License-Identifier: MIT
-// Picks one of the card's signals, inverted or not, in one tick.
+// Picks a signal, inverted or not: a near one in one tick, any of the card's in two.
 module tally_select #(
-    parameter int Signals = 64
+    parameter int Signals = 200
 ) (
     input  logic               clk_i,
     input  logic [Signals-1:0] signals_i,
-    input  logic               natural_i,
+    input  logic [3:0]         near_i,
     input  logic [9:0]         select_i,
-    output logic               level_o
+    output logic               level_o,
+    output logic               switched_o  // level_o is the first from another signal
 );
 
   if (Signals > 512) begin : gen_too_many_signals
@@ -17,14 +18,23 @@ module tally_select #(
   localparam int Bits = $clog2(Signals);
 
   logic [2**Bits-1:0] padded;
-  logic [Bits-1:0] number;
-  logic picked, unused;
+  logic [9:0] select_q;
+  logic [3:0] quarters_q;
+  logic [1:0] choice_q;
+  logic is_near, near_q, switched_q;
 
   assign padded = (2 ** Bits)'(signals_i);
-  assign number = select_i[Bits-1:0];
-  assign picked = number == Bits'(tally_regs_pkg::SignalNumberNatural) ? natural_i : padded[number];
-  assign unused = ^select_i;
+  assign is_near = select_i[8:0] < 9'(tally_regs_pkg::SignalNumberLow);
 
-  always_ff @(posedge clk_i) level_o <= picked ^ select_i[9];
+  always_ff @(posedge clk_i) begin
+    for (int i = 0; i < 4; i++) quarters_q[i] <= padded[{select_i[Bits-1:2], 2'(i)}];
+    choice_q <= select_i[1:0];
+    near_q <= is_near;
+    select_q <= select_i;
+    switched_q <= select_q != select_i;
+
+    level_o <= (near_q ? near_i[choice_q] : quarters_q[choice_q]) ^ select_q[9];
+    switched_o <= switched_q;
+  end
 
 endmodule

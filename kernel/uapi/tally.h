@@ -20,10 +20,63 @@ enum tally_kind {
 
 /* A counter's sticky flags, as bit numbers and as event types. */
 enum tally_counter_flag {
-	TALLY_FLAG_COMPARE0	= 0,
-	TALLY_FLAG_COMPARE1	= 1,
-	TALLY_FLAG_OVERFLOW	= 2,
-	TALLY_FLAG_UNDERFLOW	= 3,
+	TALLY_FLAG_COMPARE0		= 0,
+	TALLY_FLAG_COMPARE1		= 1,
+	TALLY_FLAG_OVERFLOW		= 2,
+	TALLY_FLAG_UNDERFLOW		= 3,
+	TALLY_FLAG_ZERO			= 4,
+	TALLY_FLAG_LATCH		= 5,
+	TALLY_FLAG_SYNC			= 6,
+	TALLY_FLAG_TIMEOUT		= 7,	/* the last that is also a signal */
+	TALLY_FLAG_SOFTWARE_LATCH	= 8,
+	TALLY_FLAG_MEASURED		= 9,
+	TALLY_FLAG_BELOW		= 10,
+	TALLY_FLAG_ABOVE		= 11,
+	TALLY_FLAG_RISE			= 12,
+	TALLY_FLAG_FALL			= 13,
+	TALLY_FLAG_OUTPUT0		= 14,
+	TALLY_FLAG_OUTPUT1		= 15,
+	TALLY_FLAG_TRAIN_DONE		= 16,
+	TALLY_FLAG_ILLEGAL		= 17,
+	TALLY_FLAG_CABLE		= 18,
+	TALLY_FLAG_SUPPLY_SHORT		= 19,
+	TALLY_FLAG_UNDERVOLTAGE		= 20,
+	TALLY_FLAG_OUTPUT_SHORT		= 21,
+	TALLY_FLAG_OUTPUT_OPEN		= 22,
+	TALLY_FLAG_OVERHEAT		= 23,
+};
+
+#define TALLY_COUNTER_FLAGS_ALL	0xffffff
+
+/* The bits of a counter's "status": how things stand now. */
+enum tally_counter_status {
+	TALLY_STATUS_A			= 0,
+	TALLY_STATUS_B			= 1,
+	TALLY_STATUS_Z			= 2,
+	TALLY_STATUS_DI			= 3,
+	TALLY_STATUS_BACKWARD		= 4,
+	TALLY_STATUS_RUNNING		= 5,
+	TALLY_STATUS_STOPPED		= 6,
+	TALLY_STATUS_OUTPUT0		= 7,
+	TALLY_STATUS_OUTPUT1		= 8,
+	TALLY_STATUS_LATCH_ARMED	= 9,
+	TALLY_STATUS_SYNC_ARMED		= 10,
+	TALLY_STATUS_TRAIN_ARMED	= 11,
+	TALLY_STATUS_MEASURED		= 12,
+	TALLY_STATUS_SIGNAL_HIGH	= 13,
+	TALLY_STATUS_NO_SIGNAL		= 14,
+	TALLY_STATUS_BELOW		= 15,
+	TALLY_STATUS_ABOVE		= 16,
+	TALLY_STATUS_CABLE_A		= 22,
+	TALLY_STATUS_CABLE_B		= 23,
+	TALLY_STATUS_CABLE_Z		= 24,
+	TALLY_STATUS_SUPPLY_SHORT	= 25,
+	TALLY_STATUS_UNDERVOLTAGE	= 26,
+	TALLY_STATUS_DO0_SHORT		= 27,
+	TALLY_STATUS_DO1_SHORT		= 28,
+	TALLY_STATUS_DO0_OPEN		= 29,
+	TALLY_STATUS_DO1_OPEN		= 30,
+	TALLY_STATUS_OVERHEAT		= 31,
 };
 
 /* Not a flag: this event only reports a loss that no later event follows. */
@@ -59,6 +112,16 @@ enum tally_counter_line {
 	TALLY_LINE_PIN_Z	= 2,
 	TALLY_LINE_PIN_DI	= 3,
 	TALLY_LINE_BACKWARD	= 4,
+	TALLY_LINE_RUNNING	= 5,
+	TALLY_LINE_OUTPUT0	= 6,
+	TALLY_LINE_OUTPUT1	= 7,
+	TALLY_LINE_TRAIN	= 8,
+	TALLY_LINE_AT_ZERO	= 9,
+	TALLY_LINE_BELOW	= 10,
+	TALLY_LINE_ABOVE	= 11,
+	TALLY_LINE_OUTSIDE	= 12,
+	TALLY_LINE_ALARM	= 13,
+	TALLY_LINE_EVENT	= 14,
 };
 
 enum tally_pulse_line {
@@ -120,7 +183,7 @@ struct tally_param {
 /*
  * Times are in nanoseconds and frequencies in nanohertz. Optional parameters
  * default to none, and the others to 0 unless noted. A signal that is none
- * follows the pin names.
+ * follows the pin names, or where they suggest nothing is not used.
  */
 enum tally_counter_param {
 	TALLY_COUNTER_FUNCTION		= 1,	/* enum tally_function */
@@ -135,6 +198,69 @@ enum tally_counter_param {
 	TALLY_COUNTER_INPUT_B		= 10,	/* optional signal */
 	TALLY_COUNTER_PIN_DO0		= 11,	/* optional signal */
 	TALLY_COUNTER_PIN_DO1		= 12,	/* optional signal */
+	TALLY_COUNTER_EDGES		= 13,	/* enum tally_edges, but not index */
+	TALLY_COUNTER_FILTER_B		= 14,	/* optional time; none: as the filter */
+	TALLY_COUNTER_FILTER_CONTROL	= 15,	/* likewise */
+	TALLY_COUNTER_PRESET		= 16,	/* optional position */
+	TALLY_COUNTER_MAIN_DIRECTION	= 17,	/* enum tally_direction */
+	TALLY_COUNTER_LIMIT_RULE	= 18,	/* 0: passed, 1: reached */
+	TALLY_COUNTER_LOAD_RULE		= 19,	/* 0: refuse, 1: clamp */
+	TALLY_COUNTER_LOAD_RESTARTS	= 20,	/* 0 or 1, default 1 */
+	TALLY_COUNTER_SOFTWARE_GATE	= 21,	/* 0 or 1, default 1 */
+	TALLY_COUNTER_GATE		= 22,	/* optional signal */
+	TALLY_COUNTER_GATE_LOGIC	= 23,	/* 0: and, 1: or */
+	TALLY_COUNTER_GATE_ACTION	= 24,	/* 0: interrupt, 1: cancel */
+	TALLY_COUNTER_LATCH		= 25,	/* optional signal */
+	TALLY_COUNTER_LATCH_EDGES	= 26,	/* enum tally_edges */
+	TALLY_COUNTER_LATCH_ONCE	= 27,	/* 0 or 1 */
+	TALLY_COUNTER_LATCH_RELOADS	= 28,	/* 0 or 1 */
+	TALLY_COUNTER_LATCH_GATED	= 29,	/* 0 or 1 */
+	TALLY_COUNTER_LATCH_STARTS	= 30,	/* 0 or 1 */
+	TALLY_COUNTER_SYNC_ENABLE	= 31,	/* 0 or 1 */
+	TALLY_COUNTER_SYNC		= 32,	/* optional signal; none: pin Z */
+	TALLY_COUNTER_SYNC_EDGES	= 33,	/* enum tally_edges */
+	TALLY_COUNTER_SYNC_ONCE		= 34,	/* 0 or 1 */
+	TALLY_COUNTER_SYNC_GATE		= 35,	/* optional signal */
+	TALLY_COUNTER_HYSTERESIS	= 36,	/* counts, up to 2^32 - 1 */
+	TALLY_COUNTER_OUTPUT_UPDATE	= 37,	/* 0: at once, 1: at the next count */
+	TALLY_COUNTER_MANUAL_OVERRIDE	= 38,	/* 0 or 1, default 1 */
+	TALLY_COUNTER_OUTPUT0		= 39,	/* enum tally_output_mode */
+	TALLY_COUNTER_OUTPUT0_COMPARE	= 40,	/* 0 or 1 */
+	TALLY_COUNTER_OUTPUT0_SOURCE	= 41,	/* optional signal */
+	TALLY_COUNTER_OUTPUT0_WIDTH	= 42,	/* time, up to TALLY_PERIOD_MAX */
+	TALLY_COUNTER_OUTPUT0_LEVEL	= 43,	/* 0 or 1 */
+	TALLY_COUNTER_OUTPUT0_ENABLE	= 44,	/* 0 or 1, default 1 */
+	TALLY_COUNTER_OUTPUT1		= 45,
+	TALLY_COUNTER_OUTPUT1_COMPARE	= 46,	/* default 1 */
+	TALLY_COUNTER_OUTPUT1_SOURCE	= 47,
+	TALLY_COUNTER_OUTPUT1_WIDTH	= 48,
+	TALLY_COUNTER_OUTPUT1_LEVEL	= 49,
+	TALLY_COUNTER_OUTPUT1_ENABLE	= 50,
+	TALLY_COUNTER_TRAIN_ENABLE	= 51,	/* 0 or 1 */
+	TALLY_COUNTER_TRAIN_START	= 52,	/* position */
+	TALLY_COUNTER_TRAIN_STEP	= 53,	/* counts, within +-(2^32 - 1); default 1 */
+	TALLY_COUNTER_TRAIN_WIDTH	= 54,	/* counts; 0: one tick */
+	TALLY_COUNTER_TRAIN_PULSES	= 55,	/* up to 2^32 - 1; 0: endless */
+	TALLY_COUNTER_MEASURE		= 56,	/* enum tally_quantity */
+	TALLY_COUNTER_MEASURE_INPUT	= 57,	/* optional signal; none: input A */
+	TALLY_COUNTER_MEASURE_METHOD	= 58,	/* 0: window, 1: continuous */
+	TALLY_COUNTER_MEASURE_WINDOW	= 59,	/* time, default 100 ms */
+	TALLY_COUNTER_MULTIPLIER	= 60,	/* 1 to 2^32 - 1, default 1 */
+	TALLY_COUNTER_DIVISOR		= 61,	/* likewise */
+	TALLY_COUNTER_PULSES_PER_TURN	= 62,	/* likewise */
+	TALLY_COUNTER_MEASURE_LOW	= 63,	/* optional, in billionths */
+	TALLY_COUNTER_MEASURE_HIGH	= 64,	/* optional, in billionths */
+	TALLY_COUNTER_TIMEOUT		= 65,	/* optional time */
+	TALLY_COUNTER_CAPTURE_EDGES	= 66,	/* 0 or 1 */
+	TALLY_COUNTER_CHECK_TRANSITIONS	= 67,	/* 0 or 1, default 1 */
+	TALLY_COUNTER_CHECK_CABLE	= 68,	/* 0 or 1 */
+	TALLY_COUNTER_CHECK_INDEX_CABLE	= 69,	/* 0 or 1 */
+	TALLY_COUNTER_CHECK_OUTPUTS	= 70,	/* 0 or 1 */
+	TALLY_COUNTER_SENSOR		= 71,	/* 0: sourcing, 1: sinking */
+	TALLY_COUNTER_THRESHOLD		= 72,	/* 0: high, 1: low */
+	TALLY_COUNTER_PULL_UP		= 73,	/* 0 or 1 */
+	TALLY_COUNTER_EVENTS		= 74,	/* a mask of flags, default all */
+	TALLY_COUNTER_ALARM		= 75,	/* a mask of flags */
 };
 
 #define TALLY_FILTER_MAX	8000000LL
@@ -155,6 +281,42 @@ enum tally_count_mode {
 	TALLY_COUNT_NORMAL	= 1,
 	TALLY_COUNT_RANGE_LIMIT	= 2,
 	TALLY_COUNT_NON_RECYCLE	= 3,
+};
+
+enum tally_edges {
+	TALLY_EDGES_RISING	= 0,
+	TALLY_EDGES_FALLING	= 1,
+	TALLY_EDGES_BOTH	= 2,
+	TALLY_EDGES_INDEX	= 3,
+};
+
+enum tally_direction {
+	TALLY_DIRECTION_NONE	= 0,
+	TALLY_DIRECTION_UP	= 1,
+	TALLY_DIRECTION_DOWN	= 2,
+	TALLY_DIRECTION_BOTH	= 3,
+};
+
+enum tally_output_mode {
+	TALLY_OUTPUT_MANUAL		= 0,
+	TALLY_OUTPUT_AT_OR_ABOVE	= 1,
+	TALLY_OUTPUT_AT_OR_BELOW	= 2,
+	TALLY_OUTPUT_WINDOW		= 3,
+	TALLY_OUTPUT_PULSE		= 4,
+	TALLY_OUTPUT_ABOVE		= 5,
+	TALLY_OUTPUT_BELOW		= 6,
+	TALLY_OUTPUT_BETWEEN		= 7,
+	TALLY_OUTPUT_OUTSIDE		= 8,
+	TALLY_OUTPUT_SIGNAL		= 9,
+	TALLY_OUTPUT_SIGNAL_PULSE	= 10,
+};
+
+enum tally_quantity {
+	TALLY_MEASURE_NONE	= 0,
+	TALLY_MEASURE_FREQUENCY	= 1,	/* hertz */
+	TALLY_MEASURE_PERIOD	= 2,	/* seconds */
+	TALLY_MEASURE_SPEED	= 3,	/* turns a minute */
+	TALLY_MEASURE_DUTY	= 4,	/* percent */
 };
 
 /*

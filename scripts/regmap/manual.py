@@ -18,7 +18,9 @@ little-endian, and accessed as whole 32-bit words. Unused addresses read 0.
   settings: the driver keeps the copy.
 - Reading a **read acts** field has the effect that its row names. A bit that is raised on the very
   tick of the read is kept for the next.
-- Times are in ticks."""
+- Times are in ticks.
+- A field that selects a signal holds its number in bits 8:0, and inverts it with bit 9. A near
+  signal arrives a tick sooner than the others."""
 
 
 def manual(description: Description) -> Iterator[str]:

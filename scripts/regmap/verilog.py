@@ -64,7 +64,7 @@ def _writes(block: Block) -> Iterator[str]:
         fields = [f for f in register.fields if f.access in writable]
         for word in range(2):
             if lines := [line for f in fields for line in _word_writes(f, word)]:
-                yield f"        7'd{register.offset // 4 + word}: begin"
+                yield f"        First + 7'd{register.offset // 4 + word}: begin"
                 yield from (f"          {line}" for line in lines)
                 yield "        end"
     yield "        default: ;"
@@ -91,7 +91,7 @@ def _reads(block: Block) -> Iterator[str]:
     yield "    read_q <= '0;"
     yield "    if (selected && bus_i.read) begin"
     for index, register in enumerate(readable):
-        yield f"      read_q[{index}] <= bus_i.word == 7'd{register.offset // 4};"
+        yield f"      read_q[{index}] <= bus_i.word == First + 7'd{register.offset // 4};"
     yield "    end"
     terms = []
     for index, register in enumerate(readable):
@@ -118,10 +118,12 @@ def module(block: Block) -> Iterator[str]:
 
     yield HEAD
     yield f"module tally_{block.name}_regs #("
-    yield "    parameter int Slot = 0"
+    yield "    parameter int Slot = 0,"
+    yield "    parameter int Offset = 0  // bytes into the slot"
     yield ") ("
     yield ",\n".join(f"    {port}" for port in ports)
     yield ");\n"
+    yield "  localparam logic [6:0] First = 7'(Offset / 4);\n"
     yield "  logic selected, write_q, commit_q, unused;"
     yield "  logic [6:0] word_q;"
     yield "  logic [31:0] data_q;"

@@ -2,7 +2,8 @@
 // Generated from hdl/regs/tally.rdl by "make regs". Do not edit.
 
 module tally_counter_regs #(
-    parameter int Slot = 0
+    parameter int Slot = 0,
+    parameter int Offset = 0  // bytes into the slot
 ) (
     input logic clk_i,
     input logic rst_i,
@@ -10,9 +11,10 @@ module tally_counter_regs #(
     output tally_regs_pkg::counter_settings_t settings_o,
     output tally_regs_pkg::counter_control_t control_o,
     input tally_regs_pkg::counter_status_t status_i,
-    output logic flags_taken_o,
     output logic [63:0] read_data_o
 );
+
+  localparam logic [6:0] First = 7'(Offset / 4);
 
   logic selected, write_q, commit_q, unused;
   logic [6:0] word_q;
@@ -32,69 +34,109 @@ module tally_counter_regs #(
   end
 
   always_ff @(posedge clk_i) begin
-    control_o.clear_flags <= '0;
     control_o.load <= '0;
+    control_o.reload <= '0;
+    control_o.latch <= '0;
+    control_o.announce <= '0;
+    control_o.arm_latch <= '0;
+    control_o.arm_sync <= '0;
     if (write_q) begin
       case (word_q)
-        7'd6: begin
-          control_o.clear_flags <= data_q;
-        end
-        7'd8: begin
+        First + 7'd6: begin
           control_o.load_value[31:0] <= data_q;
         end
-        7'd9: begin
+        First + 7'd7: begin
           control_o.load_value[63:32] <= data_q;
         end
-        7'd10: begin
+        First + 7'd8: begin
           control_o.load <= data_q[0:0];
+          control_o.reload <= data_q[1:1];
+          control_o.latch <= data_q[2:2];
+          control_o.announce <= data_q[3:3];
+          control_o.arm_latch <= data_q[4:4];
+          control_o.arm_sync <= data_q[5:5];
         end
-        7'd12: begin
+        First + 7'd10: begin
           staged_q.count_function <= data_q[2:0];
-          staged_q.enable <= data_q[3:3];
-          staged_q.high_action <= data_q[5:4];
-          staged_q.low_action <= data_q[7:6];
-          staged_q.high_stops <= data_q[8:8];
-          staged_q.low_stops <= data_q[9:9];
-          staged_q.compare0_enable <= data_q[10:10];
-          staged_q.compare1_enable <= data_q[11:11];
+          staged_q.count_edges <= data_q[4:3];
+          staged_q.high_action <= data_q[6:5];
+          staged_q.low_action <= data_q[8:7];
+          staged_q.limit_stops <= data_q[9:9];
+          staged_q.load_restarts <= data_q[10:10];
+          staged_q.check_transitions <= data_q[11:11];
         end
-        7'd14: begin
-          staged_q.filter <= data_q[19:0];
+        First + 7'd12: begin
+          staged_q.enable <= data_q[0:0];
+          staged_q.software_gate <= data_q[1:1];
+          staged_q.use_gate <= data_q[2:2];
+          staged_q.either_gate <= data_q[3:3];
+          staged_q.gate_cancels <= data_q[4:4];
         end
-        7'd16: begin
+        First + 7'd14: begin
+          staged_q.latch_enable <= data_q[0:0];
+          staged_q.latch_edges <= data_q[2:1];
+          staged_q.latch_once <= data_q[3:3];
+          staged_q.latch_reloads <= data_q[4:4];
+          staged_q.latch_gated <= data_q[5:5];
+          staged_q.latch_starts <= data_q[6:6];
+          staged_q.sync_enable <= data_q[7:7];
+          staged_q.sync_edges <= data_q[9:8];
+          staged_q.sync_once <= data_q[10:10];
+        end
+        First + 7'd16: begin
+          staged_q.filter_a <= data_q[19:0];
+          staged_q.filter_b[11:0] <= data_q[31:20];
+        end
+        First + 7'd17: begin
+          staged_q.filter_b[19:12] <= data_q[7:0];
+          staged_q.filter_control <= data_q[27:8];
+        end
+        First + 7'd18: begin
           staged_q.low_limit[31:0] <= data_q;
         end
-        7'd17: begin
+        First + 7'd19: begin
           staged_q.low_limit[63:32] <= data_q;
         end
-        7'd18: begin
+        First + 7'd20: begin
           staged_q.high_limit[31:0] <= data_q;
         end
-        7'd19: begin
+        First + 7'd21: begin
           staged_q.high_limit[63:32] <= data_q;
         end
-        7'd20: begin
-          staged_q.compare0[31:0] <= data_q;
+        First + 7'd22: begin
+          staged_q.preset[31:0] <= data_q;
         end
-        7'd21: begin
-          staged_q.compare0[63:32] <= data_q;
+        First + 7'd23: begin
+          staged_q.preset[63:32] <= data_q;
         end
-        7'd22: begin
-          staged_q.compare1[31:0] <= data_q;
+        First + 7'd24: begin
+          staged_q.checked <= data_q[9:0];
+          staged_q.sink <= data_q[10:10];
+          staged_q.threshold <= data_q[11:11];
+          staged_q.pull_up <= data_q[12:12];
         end
-        7'd23: begin
-          staged_q.compare1[63:32] <= data_q;
-        end
-        7'd24: begin
+        First + 7'd26: begin
           staged_q.input_a <= data_q[9:0];
         end
-        7'd26: begin
+        First + 7'd28: begin
           staged_q.input_b <= data_q[9:0];
         end
-        7'd28: begin
+        First + 7'd30: begin
+          staged_q.input_gate <= data_q[9:0];
+        end
+        First + 7'd32: begin
+          staged_q.input_latch <= data_q[9:0];
+        end
+        First + 7'd34: begin
+          staged_q.input_sync <= data_q[9:0];
+        end
+        First + 7'd36: begin
+          staged_q.input_sync_gate <= data_q[9:0];
+        end
+        First + 7'd38: begin
           staged_q.pin_do0 <= data_q[9:0];
         end
-        7'd30: begin
+        First + 7'd40: begin
           staged_q.pin_do1 <= data_q[9:0];
         end
         default: ;
@@ -102,63 +144,106 @@ module tally_counter_regs #(
     end
     if (commit_q) settings_o <= staged_q;
     if (rst_i) begin
-      control_o.clear_flags <= 32'h0;
       control_o.load_value <= 64'h0;
       control_o.load <= 1'h0;
+      control_o.reload <= 1'h0;
+      control_o.latch <= 1'h0;
+      control_o.announce <= 1'h0;
+      control_o.arm_latch <= 1'h0;
+      control_o.arm_sync <= 1'h0;
       staged_q.count_function <= 3'h0;
       settings_o.count_function <= 3'h0;
-      staged_q.enable <= 1'h1;
-      settings_o.enable <= 1'h1;
+      staged_q.count_edges <= 2'h0;
+      settings_o.count_edges <= 2'h0;
       staged_q.high_action <= 2'h0;
       settings_o.high_action <= 2'h0;
       staged_q.low_action <= 2'h0;
       settings_o.low_action <= 2'h0;
-      staged_q.high_stops <= 1'h0;
-      settings_o.high_stops <= 1'h0;
-      staged_q.low_stops <= 1'h0;
-      settings_o.low_stops <= 1'h0;
-      staged_q.compare0_enable <= 1'h0;
-      settings_o.compare0_enable <= 1'h0;
-      staged_q.compare1_enable <= 1'h0;
-      settings_o.compare1_enable <= 1'h0;
-      staged_q.filter <= 20'h0;
-      settings_o.filter <= 20'h0;
+      staged_q.limit_stops <= 1'h0;
+      settings_o.limit_stops <= 1'h0;
+      staged_q.load_restarts <= 1'h1;
+      settings_o.load_restarts <= 1'h1;
+      staged_q.check_transitions <= 1'h1;
+      settings_o.check_transitions <= 1'h1;
+      staged_q.enable <= 1'h1;
+      settings_o.enable <= 1'h1;
+      staged_q.software_gate <= 1'h1;
+      settings_o.software_gate <= 1'h1;
+      staged_q.use_gate <= 1'h0;
+      settings_o.use_gate <= 1'h0;
+      staged_q.either_gate <= 1'h0;
+      settings_o.either_gate <= 1'h0;
+      staged_q.gate_cancels <= 1'h0;
+      settings_o.gate_cancels <= 1'h0;
+      staged_q.latch_enable <= 1'h0;
+      settings_o.latch_enable <= 1'h0;
+      staged_q.latch_edges <= 2'h0;
+      settings_o.latch_edges <= 2'h0;
+      staged_q.latch_once <= 1'h0;
+      settings_o.latch_once <= 1'h0;
+      staged_q.latch_reloads <= 1'h0;
+      settings_o.latch_reloads <= 1'h0;
+      staged_q.latch_gated <= 1'h0;
+      settings_o.latch_gated <= 1'h0;
+      staged_q.latch_starts <= 1'h0;
+      settings_o.latch_starts <= 1'h0;
+      staged_q.sync_enable <= 1'h0;
+      settings_o.sync_enable <= 1'h0;
+      staged_q.sync_edges <= 2'h0;
+      settings_o.sync_edges <= 2'h0;
+      staged_q.sync_once <= 1'h0;
+      settings_o.sync_once <= 1'h0;
+      staged_q.filter_a <= 20'h0;
+      settings_o.filter_a <= 20'h0;
+      staged_q.filter_b <= 20'h0;
+      settings_o.filter_b <= 20'h0;
+      staged_q.filter_control <= 20'h0;
+      settings_o.filter_control <= 20'h0;
       staged_q.low_limit <= 64'h8000000000000000;
       settings_o.low_limit <= 64'h8000000000000000;
       staged_q.high_limit <= 64'h7fffffffffffffff;
       settings_o.high_limit <= 64'h7fffffffffffffff;
-      staged_q.compare0 <= 64'h0;
-      settings_o.compare0 <= 64'h0;
-      staged_q.compare1 <= 64'h0;
-      settings_o.compare1 <= 64'h0;
+      staged_q.preset <= 64'h0;
+      settings_o.preset <= 64'h0;
+      staged_q.checked <= 10'h18;
+      settings_o.checked <= 10'h18;
+      staged_q.sink <= 1'h0;
+      settings_o.sink <= 1'h0;
+      staged_q.threshold <= 1'h0;
+      settings_o.threshold <= 1'h0;
+      staged_q.pull_up <= 1'h0;
+      settings_o.pull_up <= 1'h0;
       staged_q.input_a <= 10'h0;
       settings_o.input_a <= 10'h0;
-      staged_q.input_b <= 10'h0;
-      settings_o.input_b <= 10'h0;
+      staged_q.input_b <= 10'h1;
+      settings_o.input_b <= 10'h1;
+      staged_q.input_gate <= 10'h4;
+      settings_o.input_gate <= 10'h4;
+      staged_q.input_latch <= 10'h4;
+      settings_o.input_latch <= 10'h4;
+      staged_q.input_sync <= 10'h2;
+      settings_o.input_sync <= 10'h2;
+      staged_q.input_sync_gate <= 10'h204;
+      settings_o.input_sync_gate <= 10'h204;
       staged_q.pin_do0 <= 10'h0;
       settings_o.pin_do0 <= 10'h0;
-      staged_q.pin_do1 <= 10'h0;
-      settings_o.pin_do1 <= 10'h0;
+      staged_q.pin_do1 <= 10'h1;
+      settings_o.pin_do1 <= 10'h1;
     end
   end
 
   logic [2:0] read_q;
 
-  assign flags_taken_o = read_q[2];
-
   always_ff @(posedge clk_i) begin
     read_q <= '0;
     if (selected && bus_i.read) begin
-      read_q[0] <= bus_i.word == 7'd0;
-      read_q[1] <= bus_i.word == 7'd2;
-      read_q[2] <= bus_i.word == 7'd4;
+      read_q[0] <= bus_i.word == First + 7'd0;
+      read_q[1] <= bus_i.word == First + 7'd2;
+      read_q[2] <= bus_i.word == First + 7'd4;
     end
     read_data_o <= (read_q[0] ? 64'(status_i.position) : '0)
-        | (read_q[1] ? 64'(status_i.a)
-          | 64'(status_i.b) << 1
-          | 64'(status_i.backward) << 2
-          | 64'(status_i.stopped) << 3 : '0)
-        | (read_q[2] ? 64'(status_i.flags) : '0);
+        | (read_q[1] ? 64'(status_i.latched) : '0)
+        | (read_q[2] ? 64'(status_i.state) : '0);
   end
 
 endmodule

@@ -2,13 +2,16 @@
 // Generated from hdl/regs/tally.rdl by "make regs". Do not edit.
 
 module tally_io_regs #(
-    parameter int Slot = 0
+    parameter int Slot = 0,
+    parameter int Offset = 0  // bytes into the slot
 ) (
     input logic clk_i,
     input logic rst_i,
     input tally_pkg::bus_t bus_i,
     output tally_regs_pkg::io_settings_t settings_o
 );
+
+  localparam logic [6:0] First = 7'(Offset / 4);
 
   logic selected, write_q, commit_q, unused;
   logic [6:0] word_q;
@@ -30,10 +33,10 @@ module tally_io_regs #(
   always_ff @(posedge clk_i) begin
     if (write_q) begin
       case (word_q)
-        7'd0: begin
+        First + 7'd0: begin
           staged_q.drive <= data_q[0:0];
         end
-        7'd2: begin
+        First + 7'd2: begin
           staged_q.pin <= data_q[9:0];
         end
         default: ;
@@ -43,8 +46,8 @@ module tally_io_regs #(
     if (rst_i) begin
       staged_q.drive <= 1'h0;
       settings_o.drive <= 1'h0;
-      staged_q.pin <= 10'h0;
-      settings_o.pin <= 10'h0;
+      staged_q.pin <= 10'h4;
+      settings_o.pin <= 10'h4;
     end
   end
 

@@ -2,13 +2,16 @@
 // Generated from hdl/regs/tally.rdl by "make regs". Do not edit.
 
 module tally_pulse_regs #(
-    parameter int Slot = 0
+    parameter int Slot = 0,
+    parameter int Offset = 0  // bytes into the slot
 ) (
     input logic clk_i,
     input logic rst_i,
     input tally_pkg::bus_t bus_i,
     output tally_regs_pkg::pulse_settings_t settings_o
 );
+
+  localparam logic [6:0] First = 7'(Offset / 4);
 
   logic selected, write_q, commit_q, unused;
   logic [6:0] word_q;
@@ -30,26 +33,26 @@ module tally_pulse_regs #(
   always_ff @(posedge clk_i) begin
     if (write_q) begin
       case (word_q)
-        7'd0: begin
+        First + 7'd0: begin
           staged_q.enable <= data_q[0:0];
           staged_q.inversed <= data_q[1:1];
         end
-        7'd2: begin
+        First + 7'd2: begin
           staged_q.period[31:0] <= data_q;
         end
-        7'd3: begin
+        First + 7'd3: begin
           staged_q.period[35:32] <= data_q[3:0];
         end
-        7'd4: begin
+        First + 7'd4: begin
           staged_q.width[31:0] <= data_q;
         end
-        7'd5: begin
+        First + 7'd5: begin
           staged_q.width[35:32] <= data_q[3:0];
         end
-        7'd6: begin
+        First + 7'd6: begin
           staged_q.pin_p <= data_q[9:0];
         end
-        7'd8: begin
+        First + 7'd8: begin
           staged_q.pin_d <= data_q[9:0];
         end
         default: ;
@@ -67,8 +70,8 @@ module tally_pulse_regs #(
       settings_o.width <= 36'h0;
       staged_q.pin_p <= 10'h0;
       settings_o.pin_p <= 10'h0;
-      staged_q.pin_d <= 10'h0;
-      settings_o.pin_d <= 10'h0;
+      staged_q.pin_d <= 10'h4;
+      settings_o.pin_d <= 10'h4;
     end
   end
 

@@ -5,8 +5,8 @@
 // verilator lint_off UNUSEDPARAM
 package tally_regs_pkg;
 
-  localparam int SignalNumberNatural = 0;
-  localparam int SignalNumberLow = 1;
+  localparam int SignalNumberNear = 0;
+  localparam int SignalNumberLow = 4;
   localparam int NumSignalNumbers = 2;
 
   localparam int IdentityMagic = 1498172500;
@@ -37,22 +37,112 @@ package tally_regs_pkg;
   localparam int CountFunctionDecrease = 7;
   localparam int NumCountFunctions = 8;
 
+  localparam int EdgesRising = 0;
+  localparam int EdgesFalling = 1;
+  localparam int EdgesBoth = 2;
+  localparam int EdgesIndex = 3;
+  localparam int NumEdgess = 4;
+
   localparam int LimitActionWrap = 0;
   localparam int LimitActionHold = 1;
-  localparam int NumLimitActions = 2;
+  localparam int LimitActionReload = 2;
+  localparam int NumLimitActions = 3;
+
+  localparam int CounterPartFlags = 192;
+  localparam int CounterPartCompare = 224;
+  localparam int CounterPartOutput0 = 272;
+  localparam int CounterPartOutput1 = 304;
+  localparam int CounterPartTrain = 336;
+  localparam int CounterPartMeter = 384;
+  localparam int CounterPartVelocity = 480;
+  localparam int NumCounterParts = 7;
 
   localparam int CounterLinePinA = 0;
   localparam int CounterLinePinB = 1;
   localparam int CounterLinePinZ = 2;
   localparam int CounterLinePinDi = 3;
   localparam int CounterLineBackward = 4;
-  localparam int NumCounterLines = 5;
+  localparam int CounterLineRunning = 5;
+  localparam int CounterLineOutput0 = 6;
+  localparam int CounterLineOutput1 = 7;
+  localparam int CounterLineTrain = 8;
+  localparam int CounterLineAtZero = 9;
+  localparam int CounterLineBelow = 10;
+  localparam int CounterLineAbove = 11;
+  localparam int CounterLineOutside = 12;
+  localparam int CounterLineAlarm = 13;
+  localparam int CounterLineEvent = 14;
+  localparam int NumCounterLines = 15;
 
   localparam int CounterFlagCompare0 = 0;
   localparam int CounterFlagCompare1 = 1;
   localparam int CounterFlagOverflow = 2;
   localparam int CounterFlagUnderflow = 3;
-  localparam int NumCounterFlags = 4;
+  localparam int CounterFlagZero = 4;
+  localparam int CounterFlagLatch = 5;
+  localparam int CounterFlagSync = 6;
+  localparam int CounterFlagTimeout = 7;
+  localparam int CounterFlagSoftwareLatch = 8;
+  localparam int CounterFlagMeasured = 9;
+  localparam int CounterFlagBelow = 10;
+  localparam int CounterFlagAbove = 11;
+  localparam int CounterFlagRise = 12;
+  localparam int CounterFlagFall = 13;
+  localparam int CounterFlagOutput0 = 14;
+  localparam int CounterFlagOutput1 = 15;
+  localparam int CounterFlagTrainDone = 16;
+  localparam int CounterFlagIllegal = 17;
+  localparam int CounterFlagCable = 18;
+  localparam int CounterFlagSupplyShort = 19;
+  localparam int CounterFlagUndervoltage = 20;
+  localparam int CounterFlagOutputShort = 21;
+  localparam int CounterFlagOutputOpen = 22;
+  localparam int CounterFlagOverheat = 23;
+  localparam int NumCounterFlags = 24;
+
+  localparam int CounterStateA = 0;
+  localparam int CounterStateB = 1;
+  localparam int CounterStatePinZ = 2;
+  localparam int CounterStatePinDi = 3;
+  localparam int CounterStateBackward = 4;
+  localparam int CounterStateRunning = 5;
+  localparam int CounterStateStopped = 6;
+  localparam int CounterStateOutput0 = 7;
+  localparam int CounterStateOutput1 = 8;
+  localparam int CounterStateLatchArmed = 9;
+  localparam int CounterStateSyncArmed = 10;
+  localparam int CounterStateTrainArmed = 11;
+  localparam int CounterStateMeasured = 12;
+  localparam int CounterStateMeterHigh = 13;
+  localparam int CounterStateNoSignal = 14;
+  localparam int CounterStateBelow = 15;
+  localparam int CounterStateAbove = 16;
+  localparam int CounterStateFaults = 22;
+  localparam int NumCounterStates = 18;
+
+  localparam int CounterFaultCableA = 0;
+  localparam int CounterFaultCableB = 1;
+  localparam int CounterFaultCableZ = 2;
+  localparam int CounterFaultSupplyShort = 3;
+  localparam int CounterFaultUndervoltage = 4;
+  localparam int CounterFaultDo0Short = 5;
+  localparam int CounterFaultDo1Short = 6;
+  localparam int CounterFaultDo0Open = 7;
+  localparam int CounterFaultDo1Open = 8;
+  localparam int CounterFaultOverheat = 9;
+  localparam int NumCounterFaults = 10;
+
+  localparam int OutputKindManual = 0;
+  localparam int OutputKindCondition = 1;
+  localparam int OutputKindTimed = 2;
+  localparam int OutputKindReached = 3;
+  localparam int NumOutputKinds = 4;
+
+  localparam int QuantityNone = 0;
+  localparam int QuantityFrequency = 1;
+  localparam int QuantityPeriod = 2;
+  localparam int QuantityDuty = 3;
+  localparam int NumQuantitys = 4;
 
   localparam int SampleSlotCounter = 0;
   localparam int SampleSlotCardTime = 16;
@@ -93,37 +183,147 @@ package tally_regs_pkg;
   typedef struct packed {
     logic [9:0] pin_do1;
     logic [9:0] pin_do0;
+    logic [9:0] input_sync_gate;
+    logic [9:0] input_sync;
+    logic [9:0] input_latch;
+    logic [9:0] input_gate;
     logic [9:0] input_b;
     logic [9:0] input_a;
-    logic [63:0] compare1;
-    logic [63:0] compare0;
+    logic pull_up;
+    logic threshold;
+    logic sink;
+    logic [9:0] checked;
+    logic [63:0] preset;
     logic [63:0] high_limit;
     logic [63:0] low_limit;
-    logic [19:0] filter;
-    logic compare1_enable;
-    logic compare0_enable;
-    logic low_stops;
-    logic high_stops;
+    logic [19:0] filter_control;
+    logic [19:0] filter_b;
+    logic [19:0] filter_a;
+    logic sync_once;
+    logic [1:0] sync_edges;
+    logic sync_enable;
+    logic latch_starts;
+    logic latch_gated;
+    logic latch_reloads;
+    logic latch_once;
+    logic [1:0] latch_edges;
+    logic latch_enable;
+    logic gate_cancels;
+    logic either_gate;
+    logic use_gate;
+    logic software_gate;
+    logic enable;
+    logic check_transitions;
+    logic load_restarts;
+    logic limit_stops;
     logic [1:0] low_action;
     logic [1:0] high_action;
-    logic enable;
+    logic [1:0] count_edges;
     logic [2:0] count_function;
   } counter_settings_t;
 
   typedef struct packed {
+    logic arm_sync;
+    logic arm_latch;
+    logic announce;
+    logic latch;
+    logic reload;
     logic load;
     logic [63:0] load_value;
-    logic [31:0] clear_flags;
   } counter_control_t;
 
   typedef struct packed {
-    logic [31:0] flags;
-    logic stopped;
-    logic backward;
-    logic b;
-    logic a;
+    logic [31:0] state;
+    logic [63:0] latched;
     logic [63:0] position;
   } counter_status_t;
+
+  typedef struct packed {
+    logic [31:0] alarming;
+    logic [31:0] queued;
+  } flags_settings_t;
+
+  typedef struct packed {
+    logic [31:0] clear;
+  } flags_control_t;
+
+  typedef struct packed {
+    logic [31:0] flags;
+  } flags_status_t;
+
+  typedef struct packed {
+    logic [63:0] margin1;
+    logic [63:0] margin0;
+    logic [63:0] compare1;
+    logic [63:0] compare0;
+    logic enable1;
+    logic enable0;
+  } compare_settings_t;
+
+  typedef struct packed {
+    logic [9:0] source;
+    logic [35:0] width;
+    logic [15:0] band;
+    logic enable;
+    logic manual;
+    logic overridable;
+    logic awaits_step;
+    logic ignore_down;
+    logic ignore_up;
+    logic use_compare1;
+    logic use_source;
+    logic [1:0] kind;
+    logic [3:0] starts;
+    logic [15:0] stays;
+  } output_settings_t;
+
+  typedef struct packed {
+    logic [31:0] low_steps;
+    logic [31:0] high_steps;
+    logic [63:0] start;
+    logic [31:0] pulses;
+    logic endless;
+    logic brief;
+    logic backward;
+    logic enable;
+  } train_settings_t;
+
+  typedef struct packed {
+    logic arm;
+  } train_control_t;
+
+  typedef struct packed {
+    logic [31:0] left;
+  } train_status_t;
+
+  typedef struct packed {
+    logic [9:0] source;
+    logic [63:0] high_limit;
+    logic [63:0] low_limit;
+    logic [35:0] timeout;
+    logic [35:0] window;
+    logic watch;
+    logic capture;
+    logic continuous;
+    logic [1:0] quantity;
+  } meter_settings_t;
+
+  typedef struct packed {
+    logic [39:0] last_period;
+    logic [39:0] last_width;
+    logic [35:0] pulses;
+    logic [63:0] reading;
+  } meter_status_t;
+
+  typedef struct packed {
+    logic [19:0] shortest;
+  } velocity_settings_t;
+
+  typedef struct packed {
+    logic [39:0] age;
+    logic [23:0] distance;
+    logic [39:0] ticks;
+  } velocity_status_t;
 
   typedef struct packed {
     logic [9:0] pin_d;

@@ -2,7 +2,8 @@
 // Generated from hdl/regs/tally.rdl by "make regs". Do not edit.
 
 module tally_ring_regs #(
-    parameter int Slot = 0
+    parameter int Slot = 0,
+    parameter int Offset = 0  // bytes into the slot
 ) (
     input logic clk_i,
     input logic rst_i,
@@ -11,6 +12,8 @@ module tally_ring_regs #(
     input tally_regs_pkg::ring_status_t status_i,
     output logic [63:0] read_data_o
 );
+
+  localparam logic [6:0] First = 7'(Offset / 4);
 
   logic selected, write_q, commit_q, unused;
   logic [6:0] word_q;
@@ -32,34 +35,34 @@ module tally_ring_regs #(
     control_o.block_store <= '0;
     if (write_q) begin
       case (word_q)
-        7'd0: begin
+        First + 7'd0: begin
           control_o.enable <= data_q[0:0];
         end
-        7'd6: begin
+        First + 7'd6: begin
           control_o.tail <= data_q;
         end
-        7'd8: begin
+        First + 7'd8: begin
           control_o.capacity <= data_q[27:0];
         end
-        7'd10: begin
+        First + 7'd10: begin
           control_o.block_words <= data_q[19:0];
         end
-        7'd12: begin
+        First + 7'd12: begin
           control_o.last_block <= data_q[7:0];
         end
-        7'd14: begin
+        First + 7'd14: begin
           control_o.batch <= data_q[19:0];
         end
-        7'd16: begin
+        First + 7'd16: begin
           control_o.patience <= data_q[23:0];
         end
-        7'd18: begin
+        First + 7'd18: begin
           control_o.page[19:0] <= data_q[31:12];
         end
-        7'd19: begin
+        First + 7'd19: begin
           control_o.page[51:20] <= data_q;
         end
-        7'd20: begin
+        First + 7'd20: begin
           control_o.block_index <= data_q[7:0];
           control_o.block_store <= data_q[8:8];
         end
@@ -85,8 +88,8 @@ module tally_ring_regs #(
   always_ff @(posedge clk_i) begin
     read_q <= '0;
     if (selected && bus_i.read) begin
-      read_q[0] <= bus_i.word == 7'd2;
-      read_q[1] <= bus_i.word == 7'd4;
+      read_q[0] <= bus_i.word == First + 7'd2;
+      read_q[1] <= bus_i.word == First + 7'd4;
     end
     read_data_o <= (read_q[0] ? 64'(status_i.busy)
           | 64'(status_i.fault) << 1 : '0)

@@ -2,7 +2,8 @@
 // Generated from hdl/regs/tally.rdl by "make regs". Do not edit.
 
 module tally_sampler_regs #(
-    parameter int Slot = 0
+    parameter int Slot = 0,
+    parameter int Offset = 0  // bytes into the slot
 ) (
     input logic clk_i,
     input logic rst_i,
@@ -12,6 +13,8 @@ module tally_sampler_regs #(
     input tally_regs_pkg::sampler_status_t status_i,
     output logic [63:0] read_data_o
 );
+
+  localparam logic [6:0] First = 7'(Offset / 4);
 
   logic selected, write_q, commit_q, unused;
   logic [6:0] word_q;
@@ -33,19 +36,19 @@ module tally_sampler_regs #(
   always_ff @(posedge clk_i) begin
     if (write_q) begin
       case (word_q)
-        7'd0: begin
+        First + 7'd0: begin
           control_o.enable <= data_q[0:0];
         end
-        7'd2: begin
+        First + 7'd2: begin
           control_o.slots[31:0] <= data_q;
         end
-        7'd3: begin
+        First + 7'd3: begin
           control_o.slots[63:32] <= data_q;
         end
-        7'd4: begin
+        First + 7'd4: begin
           staged_q.period[31:0] <= data_q;
         end
-        7'd5: begin
+        First + 7'd5: begin
           staged_q.period[39:32] <= data_q[7:0];
         end
         default: ;
@@ -65,7 +68,7 @@ module tally_sampler_regs #(
   always_ff @(posedge clk_i) begin
     read_q <= '0;
     if (selected && bus_i.read) begin
-      read_q[0] <= bus_i.word == 7'd6;
+      read_q[0] <= bus_i.word == First + 7'd6;
     end
     read_data_o <= (read_q[0] ? 64'(status_i.lost) : '0);
   end

@@ -2,7 +2,8 @@
 // Generated from hdl/regs/tally.rdl by "make regs". Do not edit.
 
 module tally_system_regs #(
-    parameter int Slot = 0
+    parameter int Slot = 0,
+    parameter int Offset = 0  // bytes into the slot
 ) (
     input logic clk_i,
     input logic rst_i,
@@ -12,6 +13,8 @@ module tally_system_regs #(
     output logic irq_status_taken_o,
     output logic [63:0] read_data_o
 );
+
+  localparam logic [6:0] First = 7'(Offset / 4);
 
   logic selected, write_q, commit_q, unused;
   logic [6:0] word_q;
@@ -33,10 +36,10 @@ module tally_system_regs #(
     control_o.commit <= '0;
     if (write_q) begin
       case (word_q)
-        7'd10: begin
+        First + 7'd10: begin
           control_o.commit <= data_q[0:0];
         end
-        7'd12: begin
+        First + 7'd12: begin
           control_o.irq_enable <= data_q[1:0];
         end
         default: ;
@@ -55,12 +58,12 @@ module tally_system_regs #(
   always_ff @(posedge clk_i) begin
     read_q <= '0;
     if (selected && bus_i.read) begin
-      read_q[0] <= bus_i.word == 7'd0;
-      read_q[1] <= bus_i.word == 7'd2;
-      read_q[2] <= bus_i.word == 7'd4;
-      read_q[3] <= bus_i.word == 7'd6;
-      read_q[4] <= bus_i.word == 7'd8;
-      read_q[5] <= bus_i.word == 7'd14;
+      read_q[0] <= bus_i.word == First + 7'd0;
+      read_q[1] <= bus_i.word == First + 7'd2;
+      read_q[2] <= bus_i.word == First + 7'd4;
+      read_q[3] <= bus_i.word == First + 7'd6;
+      read_q[4] <= bus_i.word == First + 7'd8;
+      read_q[5] <= bus_i.word == First + 7'd14;
     end
     read_data_o <= (read_q[0] ? 64'(status_i.magic)
           | 64'(status_i.minor) << 32

@@ -1,0 +1,75 @@
+// SPDX-License-Identifier: MIT
+// Generated from hdl/regs/tally.rdl by "make regs". Do not edit.
+
+module tally_flags_regs #(
+    parameter int Slot = 0,
+    parameter int Offset = 0  // bytes into the slot
+) (
+    input logic clk_i,
+    input logic rst_i,
+    input tally_pkg::bus_t bus_i,
+    output tally_regs_pkg::flags_settings_t settings_o,
+    output tally_regs_pkg::flags_control_t control_o,
+    input tally_regs_pkg::flags_status_t status_i,
+    output logic flags_taken_o,
+    output logic [63:0] read_data_o
+);
+
+  localparam logic [6:0] First = 7'(Offset / 4);
+
+  logic selected, write_q, commit_q, unused;
+  logic [6:0] word_q;
+  logic [31:0] data_q;
+  tally_regs_pkg::flags_settings_t staged_q;
+
+  assign selected = bus_i.slot == 7'(Slot);
+  assign unused = ^{bus_i.read, commit_q, data_q};
+
+  // Kept, so that each block has a copy of the bus close by.
+  (* keep *)
+  always_ff @(posedge clk_i) begin
+    commit_q <= bus_i.commit;
+    write_q <= selected && bus_i.write;
+    word_q <= bus_i.word;
+    data_q <= bus_i.data;
+  end
+
+  always_ff @(posedge clk_i) begin
+    control_o.clear <= '0;
+    if (write_q) begin
+      case (word_q)
+        First + 7'd2: begin
+          control_o.clear <= data_q;
+        end
+        First + 7'd4: begin
+          staged_q.queued <= data_q;
+        end
+        First + 7'd5: begin
+          staged_q.alarming <= data_q;
+        end
+        default: ;
+      endcase
+    end
+    if (commit_q) settings_o <= staged_q;
+    if (rst_i) begin
+      control_o.clear <= 32'h0;
+      staged_q.queued <= 32'hffffffff;
+      settings_o.queued <= 32'hffffffff;
+      staged_q.alarming <= 32'h0;
+      settings_o.alarming <= 32'h0;
+    end
+  end
+
+  logic [0:0] read_q;
+
+  assign flags_taken_o = read_q[0];
+
+  always_ff @(posedge clk_i) begin
+    read_q <= '0;
+    if (selected && bus_i.read) begin
+      read_q[0] <= bus_i.word == First + 7'd0;
+    end
+    read_data_o <= (read_q[0] ? 64'(status_i.flags) : '0);
+  end
+
+endmodule

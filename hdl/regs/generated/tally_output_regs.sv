@@ -1,0 +1,97 @@
+// SPDX-License-Identifier: MIT
+// Generated from hdl/regs/tally.rdl by "make regs". Do not edit.
+
+module tally_output_regs #(
+    parameter int Slot = 0,
+    parameter int Offset = 0  // bytes into the slot
+) (
+    input logic clk_i,
+    input logic rst_i,
+    input tally_pkg::bus_t bus_i,
+    output tally_regs_pkg::output_settings_t settings_o
+);
+
+  localparam logic [6:0] First = 7'(Offset / 4);
+
+  logic selected, write_q, commit_q, unused;
+  logic [6:0] word_q;
+  logic [31:0] data_q;
+  tally_regs_pkg::output_settings_t staged_q;
+
+  assign selected = bus_i.slot == 7'(Slot);
+  assign unused = ^{bus_i.read, commit_q, data_q};
+
+  // Kept, so that each block has a copy of the bus close by.
+  (* keep *)
+  always_ff @(posedge clk_i) begin
+    commit_q <= bus_i.commit;
+    write_q <= selected && bus_i.write;
+    word_q <= bus_i.word;
+    data_q <= bus_i.data;
+  end
+
+  always_ff @(posedge clk_i) begin
+    if (write_q) begin
+      case (word_q)
+        First + 7'd0: begin
+          staged_q.stays <= data_q[15:0];
+          staged_q.starts <= data_q[19:16];
+          staged_q.kind <= data_q[21:20];
+          staged_q.use_source <= data_q[22:22];
+          staged_q.use_compare1 <= data_q[23:23];
+          staged_q.ignore_up <= data_q[24:24];
+          staged_q.ignore_down <= data_q[25:25];
+          staged_q.awaits_step <= data_q[26:26];
+          staged_q.overridable <= data_q[27:27];
+          staged_q.manual <= data_q[28:28];
+          staged_q.enable <= data_q[29:29];
+        end
+        First + 7'd2: begin
+          staged_q.band <= data_q[15:0];
+        end
+        First + 7'd4: begin
+          staged_q.width[31:0] <= data_q;
+        end
+        First + 7'd5: begin
+          staged_q.width[35:32] <= data_q[3:0];
+        end
+        First + 7'd6: begin
+          staged_q.source <= data_q[9:0];
+        end
+        default: ;
+      endcase
+    end
+    if (commit_q) settings_o <= staged_q;
+    if (rst_i) begin
+      staged_q.stays <= 16'h0;
+      settings_o.stays <= 16'h0;
+      staged_q.starts <= 4'h0;
+      settings_o.starts <= 4'h0;
+      staged_q.kind <= 2'h0;
+      settings_o.kind <= 2'h0;
+      staged_q.use_source <= 1'h0;
+      settings_o.use_source <= 1'h0;
+      staged_q.use_compare1 <= 1'h0;
+      settings_o.use_compare1 <= 1'h0;
+      staged_q.ignore_up <= 1'h0;
+      settings_o.ignore_up <= 1'h0;
+      staged_q.ignore_down <= 1'h0;
+      settings_o.ignore_down <= 1'h0;
+      staged_q.awaits_step <= 1'h0;
+      settings_o.awaits_step <= 1'h0;
+      staged_q.overridable <= 1'h0;
+      settings_o.overridable <= 1'h0;
+      staged_q.manual <= 1'h0;
+      settings_o.manual <= 1'h0;
+      staged_q.enable <= 1'h1;
+      settings_o.enable <= 1'h1;
+      staged_q.band <= 16'h0;
+      settings_o.band <= 16'h0;
+      staged_q.width <= 36'h0;
+      settings_o.width <= 36'h0;
+      staged_q.source <= 10'h4;
+      settings_o.source <= 10'h4;
+    end
+  end
+
+endmodule

@@ -1,0 +1,64 @@
+// SPDX-License-Identifier: MIT
+// Generated from hdl/regs/tally.rdl by "make regs". Do not edit.
+
+module tally_velocity_regs #(
+    parameter int Slot = 0,
+    parameter int Offset = 0  // bytes into the slot
+) (
+    input logic clk_i,
+    input logic rst_i,
+    input tally_pkg::bus_t bus_i,
+    output tally_regs_pkg::velocity_settings_t settings_o,
+    input tally_regs_pkg::velocity_status_t status_i,
+    output logic [63:0] read_data_o
+);
+
+  localparam logic [6:0] First = 7'(Offset / 4);
+
+  logic selected, write_q, commit_q, unused;
+  logic [6:0] word_q;
+  logic [31:0] data_q;
+  tally_regs_pkg::velocity_settings_t staged_q;
+
+  assign selected = bus_i.slot == 7'(Slot);
+  assign unused = ^{bus_i.read, commit_q, data_q};
+
+  // Kept, so that each block has a copy of the bus close by.
+  (* keep *)
+  always_ff @(posedge clk_i) begin
+    commit_q <= bus_i.commit;
+    write_q <= selected && bus_i.write;
+    word_q <= bus_i.word;
+    data_q <= bus_i.data;
+  end
+
+  always_ff @(posedge clk_i) begin
+    if (write_q) begin
+      case (word_q)
+        First + 7'd4: begin
+          staged_q.shortest <= data_q[19:0];
+        end
+        default: ;
+      endcase
+    end
+    if (commit_q) settings_o <= staged_q;
+    if (rst_i) begin
+      staged_q.shortest <= 20'h1;
+      settings_o.shortest <= 20'h1;
+    end
+  end
+
+  logic [1:0] read_q;
+
+  always_ff @(posedge clk_i) begin
+    read_q <= '0;
+    if (selected && bus_i.read) begin
+      read_q[0] <= bus_i.word == First + 7'd0;
+      read_q[1] <= bus_i.word == First + 7'd2;
+    end
+    read_data_o <= (read_q[0] ? 64'(status_i.ticks)
+          | 64'(status_i.distance) << 40 : '0)
+        | (read_q[1] ? 64'(status_i.age) : '0);
+  end
+
+endmodule
