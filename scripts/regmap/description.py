@@ -4,10 +4,11 @@
 from dataclasses import dataclass
 from enum import Enum
 from pathlib import Path
+from typing import cast
 
 from systemrdl import RDLCompiler
 from systemrdl.node import FieldNode, RegfileNode, RegNode
-from systemrdl.rdltypes import is_user_enum
+from systemrdl.rdltypes import UserEnum, is_user_enum
 
 NOTICE = 'Generated from hdl/regs/tally.rdl by "make regs". Do not edit.'
 
@@ -96,12 +97,16 @@ def _block(node: RegfileNode) -> Block:
     return Block(node.inst_name, node.get_property("desc") or "", registers)
 
 
+def _constants(enum: type[UserEnum]) -> list[Constant]:
+    return [Constant(m.name, m.value, m.rdl_desc or "") for m in enum.members.values()]
+
+
 def load(path: Path) -> Description:
     compiler = RDLCompiler()
     compiler.compile_file(str(path))
     top = compiler.elaborate().top
     enums = {
-        name: [Constant(m.name, m.value, m.rdl_desc or "") for m in definition]
+        name: _constants(cast(type[UserEnum], definition))
         for name, (definition, _) in compiler.namespace.type_ns_stack[0].items()
         if is_user_enum(definition)
     }

@@ -3,7 +3,7 @@
 
 #include "card/port.h"
 
-#define RESET_TICKS 8
+#define RESET_TICKS 16
 #define FIRST_SERIAL 0x7a11ca4d00000001ULL
 
 void card_init(struct card *card, unsigned int index, uint32_t clock_hz)
