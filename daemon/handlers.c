@@ -60,13 +60,9 @@ static int apply(struct change *change, const struct tally_set *set, unsigned in
 	struct card *card = change->object->card;
 	int r = tally_card_apply(card->device, set, flags, change->problems);
 
-	if (r < 0)
-		return r;
-	/* The set has taken effect, so a failure here is not the request's. */
-	r = settings_refresh(card, change->problems);
-	if (r < 0)
-		log_problems(SD_WARNING, tally_card_serial(card->device), r, change->problems);
-	return 0;
+	/* Also after a refusal: applying has used up any news of a change by someone else. */
+	settings_catch_up(card);
+	return r;
 }
 
 int get_field(UNUSED sd_bus *bus, UNUSED const char *path, UNUSED const char *interface,
@@ -134,7 +130,7 @@ int method_act(sd_bus_message *call, void *userdata, sd_bus_error *error)
 	CLEANUP(change_end) struct change change = { .object = userdata };
 	struct tally_channel channel = change.object->channel;
 	const struct tally_field *action =
-		tally_schema_find_field(channel.schema, sd_bus_message_get_member(call));
+		tally_schema_find_action(channel.schema, sd_bus_message_get_member(call));
 	struct tally_value argument;
 	int r = change_begin(&change, error);
 

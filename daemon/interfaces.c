@@ -23,7 +23,7 @@ static const sd_bus_vtable card_members[] = {
 	SD_BUS_METHOD_WITH_NAMES("Dump", "", "", "s", "text\0", method_dump, OPEN),
 };
 
-/* A field of flags has a method beside its property. */
+/* A sticky field has a method beside its property. */
 #define MEMBERS_PER_FIELD 2
 
 static sd_bus_vtable field_member(const struct tally_field *field, const char *name)
@@ -66,7 +66,7 @@ static int fill(struct interface *interface)
 	for (size_t i = 0; (field = tally_schema_field_at(interface->schema, i)); i++) {
 		*name = bus_member(field);
 		*member++ = field_member(field, name++->text);
-		if (tally_field_type(field) != TALLY_TYPE_FLAGS)
+		if (!tally_field_is_sticky(field))
 			continue;
 		*name = bus_take_member(field);
 		*member++ = (sd_bus_vtable)SD_BUS_METHOD_WITH_NAMES(

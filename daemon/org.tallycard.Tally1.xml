@@ -1,6 +1,6 @@
 <?xml version="1.0"?>
 <!-- SPDX-License-Identifier: MIT -->
-<!-- Generated from lib/schema-table.c by "make reference". Do not edit. -->
+<!-- Generated from lib/schema-*.c by "make reference". Do not edit. -->
 <node>
   <!-- The card as a whole. -->
   <interface name="org.tallycard.Tally1.Card">
@@ -60,46 +60,275 @@
     <!-- How edges on A and B become steps.
          Values: one of quadrature-x4, quadrature-x2-a, quadrature-x2-b, quadrature-x1-a, quadrature-x1-b, pulse-direction, increase, decrease. -->
     <property name="Function" type="s" access="readwrite"/>
+    <!-- Which edges of A count, outside quadrature.
+         Values: one of rising, falling, both. -->
+    <property name="Edges" type="s" access="readwrite"/>
     <!-- What the count does at a limit.
          Values: one of modulo-n, normal, range-limit, non-recycle. -->
     <property name="CountMode" type="s" access="readwrite"/>
     <!-- Whether steps are counted.
          Values: yes or no. -->
     <property name="Enable" type="b" access="readwrite"/>
-    <!-- Shorter pulses on the inputs are ignored.
+    <!-- Pulses up to this long on the inputs are ignored.
          Values: a time from 0ns to 8ms. In nanoseconds. -->
     <property name="Filter" type="x" access="readwrite"/>
-    <!-- The lowest count. With only a high limit, it is 0.
-         Values: a signed 64-bit number, or none. -->
-    <property name="LowLimit" type="ax" access="readwrite"/>
-    <!-- The highest count. With only a low limit, it is the largest number.
-         Values: a signed 64-bit number, or none. -->
-    <property name="HighLimit" type="ax" access="readwrite"/>
-    <!-- A step onto this count raises the flag `compare0`.
-         Values: a signed 64-bit number, or none. -->
-    <property name="Compare0" type="ax" access="readwrite"/>
-    <!-- A step onto this count raises the flag `compare1`.
-         Values: a signed 64-bit number, or none. -->
-    <property name="Compare1" type="ax" access="readwrite"/>
+    <!-- The filter of B, where it differs from `filter`.
+         Values: a time from 0ns to 8ms, or none. In nanoseconds. -->
+    <property name="FilterB" type="ax" access="readwrite"/>
+    <!-- The filter of gate, latch and sync, where it differs from `filter`.
+         Values: a time from 0ns to 8ms, or none. In nanoseconds. -->
+    <property name="FilterControl" type="ax" access="readwrite"/>
     <!-- What is counted as A, in place of the A pin.
          Values: a signal, or none. -->
     <property name="InputA" type="s" access="readwrite"/>
     <!-- What is counted as B, in place of the B pin.
          Values: a signal, or none. -->
     <property name="InputB" type="s" access="readwrite"/>
-    <!-- What drives the pin `cntN_do0`.
+    <!-- The lowest count. With only a high limit, it is 0.
+         Values: a signed 64-bit number, or none. -->
+    <property name="LowLimit" type="ax" access="readwrite"/>
+    <!-- The highest count. With only a low limit, it is the largest number.
+         Values: a signed 64-bit number, or none. -->
+    <property name="HighLimit" type="ax" access="readwrite"/>
+    <!-- What a reload sets. With none, the count nearest 0, or going down the high limit.
+         Values: a signed 64-bit number, or none. -->
+    <property name="Preset" type="ax" access="readwrite"/>
+    <!-- Which limits send the count to the preset.
+         Values: one of none, up, down, both. -->
+    <property name="MainDirection" type="s" access="readwrite"/>
+    <!-- When the limit in the main direction acts.
+         Values: one of passed, reached. -->
+    <property name="LimitRule" type="s" access="readwrite"/>
+    <!-- What a load outside the limits does.
+         Values: one of refuse, clamp. -->
+    <property name="LoadRule" type="s" access="readwrite"/>
+    <!-- Whether a load ends a stop at a limit.
+         Values: yes or no. -->
+    <property name="LoadRestarts" type="b" access="readwrite"/>
+    <!-- Opens and shuts the gate by hand.
+         Values: yes or no. -->
+    <property name="SoftwareGate" type="b" access="readwrite"/>
+    <!-- Opens the gate while it is high.
+         Values: a signal, or none. -->
+    <property name="Gate" type="s" access="readwrite"/>
+    <!-- How `software-gate` and `gate` are joined.
+         Values: one of and, or. -->
+    <property name="GateLogic" type="s" access="readwrite"/>
+    <!-- What happens when the gate opens again.
+         Values: one of interrupt, cancel. -->
+    <property name="GateAction" type="s" access="readwrite"/>
+    <!-- An edge of this keeps the count in `latched`.
+         Values: a signal, or none. -->
+    <property name="Latch" type="s" access="readwrite"/>
+    <!-- Which edges latch.
+         Values: one of rising, falling, both, index. -->
+    <property name="LatchEdges" type="s" access="readwrite"/>
+    <!-- Only one edge latches, until `arm-latch`.
+         Values: yes or no. -->
+    <property name="LatchOnce" type="b" access="readwrite"/>
+    <!-- A latch also loads the preset.
+         Values: yes or no. -->
+    <property name="LatchReloads" type="b" access="readwrite"/>
+    <!-- The latch works only while the gate is open.
+         Values: yes or no. -->
+    <property name="LatchGated" type="b" access="readwrite"/>
+    <!-- Counting waits for the first latch.
+         Values: yes or no. -->
+    <property name="LatchStarts" type="b" access="readwrite"/>
+    <!-- Whether an edge of `sync` loads the preset.
+         Values: yes or no. -->
+    <property name="SyncEnable" type="b" access="readwrite"/>
+    <!-- What syncs, in place of the index pin.
+         Values: a signal, or none. -->
+    <property name="Sync" type="s" access="readwrite"/>
+    <!-- Which edges sync.
+         Values: one of rising, falling, both, index. -->
+    <property name="SyncEdges" type="s" access="readwrite"/>
+    <!-- Only one edge syncs, until `arm-sync`.
+         Values: yes or no. -->
+    <property name="SyncOnce" type="b" access="readwrite"/>
+    <!-- The sync works only while this is high.
+         Values: a signal, or none. -->
+    <property name="SyncGate" type="s" access="readwrite"/>
+    <!-- A step onto this count raises the flag `compare0`.
+         Values: a signed 64-bit number, or none. -->
+    <property name="Compare0" type="ax" access="readwrite"/>
+    <!-- A step onto this count raises the flag `compare1`.
+         Values: a signed 64-bit number, or none. -->
+    <property name="Compare1" type="ax" access="readwrite"/>
+    <!-- Counts of dither at a compare value that the outputs ignore.
+         Values: a number from 0 to 4294967295. -->
+    <property name="Hysteresis" type="x" access="readwrite"/>
+    <!-- When an output's new mode takes effect.
+         Values: one of at-once, next-count. -->
+    <property name="OutputUpdate" type="s" access="readwrite"/>
+    <!-- Whether an output's level also switches it outside `manual`.
+         Values: yes or no. -->
+    <property name="ManualOverride" type="b" access="readwrite"/>
+    <!-- When output 0 is on.
+         Values: one of manual, at-or-above, at-or-below, window, pulse, above, below, between, outside, signal, signal-pulse. -->
+    <property name="Output0" type="s" access="readwrite"/>
+    <!-- Which compare value it uses, in a mode that needs only one.
+         Values: a number from 0 to 1. -->
+    <property name="Output0Compare" type="x" access="readwrite"/>
+    <!-- What it follows in the modes `signal` and `signal-pulse`.
+         Values: a signal, or none. -->
+    <property name="Output0Source" type="s" access="readwrite"/>
+    <!-- The length of its pulse. With 0, `pulse` lasts until the count moves on.
+         Values: a time from 0ns to 500s. In nanoseconds. -->
+    <property name="Output0Width" type="x" access="readwrite"/>
+    <!-- Switches it by hand.
+         Values: yes or no. -->
+    <property name="Output0Level" type="b" access="readwrite"/>
+    <!-- Whether it drives its signal. It raises its flag either way.
+         Values: yes or no. -->
+    <property name="Output0Enable" type="b" access="readwrite"/>
+    <!-- When output 1 is on.
+         Values: one of manual, at-or-above, at-or-below, window, pulse, above, below, between, outside, signal, signal-pulse. -->
+    <property name="Output1" type="s" access="readwrite"/>
+    <!-- Which compare value it uses, in a mode that needs only one.
+         Values: a number from 0 to 1. -->
+    <property name="Output1Compare" type="x" access="readwrite"/>
+    <!-- What it follows in the modes `signal` and `signal-pulse`.
+         Values: a signal, or none. -->
+    <property name="Output1Source" type="s" access="readwrite"/>
+    <!-- The length of its pulse. With 0, `pulse` lasts until the count moves on.
+         Values: a time from 0ns to 500s. In nanoseconds. -->
+    <property name="Output1Width" type="x" access="readwrite"/>
+    <!-- Switches it by hand.
+         Values: yes or no. -->
+    <property name="Output1Level" type="b" access="readwrite"/>
+    <!-- Whether it drives its signal. It raises its flag either way.
+         Values: yes or no. -->
+    <property name="Output1Enable" type="b" access="readwrite"/>
+    <!-- What drives the pin `cntN_do0`, in place of output 0.
          Values: a signal, or none. -->
     <property name="PinDo0" type="s" access="readwrite"/>
-    <!-- What drives the pin `cntN_do1`.
+    <!-- What drives the pin `cntN_do1`, in place of output 1.
          Values: a signal, or none. -->
     <property name="PinDo1" type="s" access="readwrite"/>
+    <!-- Whether the signal `counterN.train` pulses at evenly spaced counts.
+         Values: yes or no. -->
+    <property name="TrainEnable" type="b" access="readwrite"/>
+    <!-- The count of the first pulse.
+         Values: a signed 64-bit number. -->
+    <property name="TrainStart" type="x" access="readwrite"/>
+    <!-- Counts from one pulse to the next: negative for downwards, and never 0.
+         Values: a number from -4294967295 to 4294967295. -->
+    <property name="TrainStep" type="x" access="readwrite"/>
+    <!-- Counts that each pulse lasts. With 0, it lasts one tick.
+         Values: a number from 0 to 4294967295. -->
+    <property name="TrainWidth" type="x" access="readwrite"/>
+    <!-- How many pulses there are. With 0, they never end.
+         Values: a number from 0 to 4294967295. -->
+    <property name="TrainPulses" type="x" access="readwrite"/>
+    <!-- What `measurement` shows.
+         Values: one of none, frequency, period, speed, duty. -->
+    <property name="Measure" type="s" access="readwrite"/>
+    <!-- What is measured, in place of input A.
+         Values: a signal, or none. -->
+    <property name="MeasureInput" type="s" access="readwrite"/>
+    <!-- Which periods make a result.
+         Values: one of window, continuous. -->
+    <property name="MeasureMethod" type="s" access="readwrite"/>
+    <!-- The time from one result to the next, at least 128 ticks.
+         Values: a time from 0ns to 500s. In nanoseconds. -->
+    <property name="MeasureWindow" type="x" access="readwrite"/>
+    <!-- The measurement is multiplied by this.
+         Values: a number from 1 to 4294967295. -->
+    <property name="Multiplier" type="x" access="readwrite"/>
+    <!-- The measurement is divided by this.
+         Values: a number from 1 to 4294967295. -->
+    <property name="Divisor" type="x" access="readwrite"/>
+    <!-- Periods of the signal in one turn, for `speed`.
+         Values: a number from 1 to 4294967295. -->
+    <property name="PulsesPerTurn" type="x" access="readwrite"/>
+    <!-- A measurement under this raises the flag `below`.
+         Values: a decimal number from 0 to 9223372036.854775807, or none. -->
+    <property name="MeasureLow" type="ad" access="readwrite"/>
+    <!-- A measurement over this raises the flag `above`.
+         Values: a decimal number from 0 to 9223372036.854775807, or none. -->
+    <property name="MeasureHigh" type="ad" access="readwrite"/>
+    <!-- This long without a rising edge is standstill; at least 2 ticks.
+         Values: a time from 1ns to 500s, or none. In nanoseconds. -->
+    <property name="Timeout" type="ax" access="readwrite"/>
+    <!-- Whether each edge of the measured signal raises `rise` or `fall`.
+         Values: yes or no. -->
+    <property name="CaptureEdges" type="b" access="readwrite"/>
+    <!-- Whether A and B changing together raises `illegal`.
+         Values: yes or no. -->
+    <property name="CheckTransitions" type="b" access="readwrite"/>
+    <!-- Whether a fault in the cable of A or B raises `cable`.
+         Values: yes or no. -->
+    <property name="CheckCable" type="b" access="readwrite"/>
+    <!-- Whether one in the index cable does too.
+         Values: yes or no. -->
+    <property name="CheckIndexCable" type="b" access="readwrite"/>
+    <!-- Whether faults of the output stage raise their flags.
+         Values: yes or no. -->
+    <property name="CheckOutputs" type="b" access="readwrite"/>
+    <!-- The kind of sensor that the front end expects.
+         Values: one of sourcing, sinking. -->
+    <property name="Sensor" type="s" access="readwrite"/>
+    <!-- The level at which the front end's inputs switch.
+         Values: one of high, low. -->
+    <property name="Threshold" type="s" access="readwrite"/>
+    <!-- Whether the front end pulls its inputs up.
+         Values: yes or no. -->
+    <property name="PullUp" type="b" access="readwrite"/>
+    <!-- The flags that also become events.
+         Values: any of compare0, compare1, overflow, underflow, zero, latch, sync, timeout, software-latch, measured, below, above, rise, fall, output0, output1, train-done, illegal, cable, supply-short, undervoltage, output-short, output-open, overheat. -->
+    <property name="Events" type="as" access="readwrite"/>
+    <!-- The flags that drive the signals `counterN.alarm` and `counterN.event`.
+         Values: any of compare0, compare1, overflow, underflow, zero, latch, sync, timeout, software-latch, measured, below, above, rise, fall, output0, output1, train-done, illegal, cable, supply-short, undervoltage, output-short, output-open, overheat. -->
+    <property name="Alarm" type="as" access="readwrite"/>
     <!-- The count.
          Values: a signed 64-bit number. -->
     <property name="Position" type="x" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
     </property>
+    <!-- The count at the last latch.
+         Values: a signed 64-bit number. -->
+    <property name="Latched" type="x" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+    <!-- Counts a second, with their sign.
+         Values: a decimal number. -->
+    <property name="Velocity" type="d" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+    <!-- The meter's last result, in the unit of `measure`.
+         Values: a decimal number from 0 to 9223372036.854775807, or none. -->
+    <property name="Measurement" type="ad" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+    <!-- Rising edges in the last window.
+         Values: a number from 0. -->
+    <property name="WindowPulses" type="x" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+    <!-- How long the measured signal was last high.
+         Values: a time from 0ns, or none. In nanoseconds. -->
+    <property name="PulseWidth" type="ax" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+    <!-- The time between its last two rising edges.
+         Values: a time from 0ns, or none. In nanoseconds. -->
+    <property name="PulsePeriod" type="ax" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+    <!-- The train's pulses that have yet to start.
+         Values: a number from 0 to 4294967295. -->
+    <property name="TrainLeft" type="x" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+    <!-- How the pins, the parts and the faults stand now.
+         Values: any of a, b, z, di, backward, running, stopped, output0, output1, latch-armed, sync-armed, train-armed, measured, signal-high, no-signal, below, above, cable-a, cable-b, cable-z, supply-short, undervoltage, do0-short, do1-short, do0-open, do1-open, overheat. -->
+    <property name="Status" type="as" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
     <!-- The flags raised since they were last taken.
-         Values: any of compare0, compare1, overflow, underflow. -->
+         Values: any of compare0, compare1, overflow, underflow, zero, latch, sync, timeout, software-latch, measured, below, above, rise, fall, output0, output1, train-done, illegal, cable, supply-short, undervoltage, output-short, output-open, overheat. -->
     <property name="Flags" type="as" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
     </property>
@@ -112,6 +341,24 @@
     <method name="Load">
       <arg name="value" type="x" direction="in"/>
     </method>
+    <!-- Keeps the count in `latched`.
+         Values: no value. -->
+    <method name="Latch"/>
+    <!-- Keeps the count in `latched`, and loads the preset on the same tick.
+         Values: no value. -->
+    <method name="Retrigger"/>
+    <!-- Loads the preset.
+         Values: no value. -->
+    <method name="Reload"/>
+    <!-- Lets `latch-once` act again, and makes `latch-starts` wait again.
+         Values: no value. -->
+    <method name="ArmLatch"/>
+    <!-- Lets `sync-once` act again.
+         Values: no value. -->
+    <method name="ArmSync"/>
+    <!-- Makes the train wait for `train-start` again.
+         Values: no value. -->
+    <method name="ArmTrain"/>
     <!-- The flag "name" was raised "count" times, and the other arguments tell of the last.
          With the name "lost", that many events were dropped. card_time is in ticks, and
          timestamp in nanoseconds since 1970. -->

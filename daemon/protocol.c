@@ -9,6 +9,8 @@
 #include "lib/problems.h"
 
 #define FLAG_BITS 64
+#define DECIMALS 9
+#define BILLION 1e9L
 
 struct tally_channel whole_card(void)
 {
@@ -65,17 +67,14 @@ struct bus_name bus_take_member(const struct tally_field *field)
 	return camel_case(BUS_TAKE_PREFIX, tally_field_name(field));
 }
 
-static bool is_optional_number(const struct tally_field *field)
-{
-	return tally_field_type(field) == TALLY_TYPE_NUMBER && tally_field_is_optional(field);
-}
-
 /* D-Bus has no "maybe": an optional number is an array of at most one, the rest say "none". */
 const char *bus_signature(const struct tally_field *field)
 {
 	switch (tally_field_type(field)) {
 	case TALLY_TYPE_NUMBER:
 		return tally_field_is_optional(field) ? "ax" : "x";
+	case TALLY_TYPE_DECIMAL:
+		return tally_field_is_optional(field) ? "ad" : "d";
 	case TALLY_TYPE_BOOLEAN:
 		return tally_field_is_optional(field) ? "s" : "b";
 	case TALLY_TYPE_FLAGS:
@@ -100,14 +99,25 @@ static int append_flags(sd_bus_message *message, const struct tally_field *field
 	return r < 0 ? r : sd_bus_message_close_container(message);
 }
 
+static double to_double(int64_t billionths)
+{
+	return (double)((long double)billionths / BILLION);
+}
+
 int bus_append_value(sd_bus_message *message, const struct tally_field *field,
 		     struct tally_value value)
 {
+	const char *signature = bus_signature(field);
 	char text[TALLY_TEXT_SIZE];
 
-	if (is_optional_number(field))
+	if (strcmp(signature, "ax") == 0)
 		return sd_bus_message_append(message, "ax", value.none ? 0 : 1, value.number);
-	switch (*bus_signature(field)) {
+	if (strcmp(signature, "ad") == 0)
+		return sd_bus_message_append(message, "ad", value.none ? 0 : 1,
+					     to_double(value.number));
+	switch (*signature) {
+	case 'd':
+		return sd_bus_message_append(message, "d", to_double(value.number));
 	case 'x':
 		return sd_bus_message_append(message, "x", value.number);
 	case 'b':
@@ -121,49 +131,76 @@ int bus_append_value(sd_bus_message *message, const struct tally_field *field,
 	}
 }
 
-static int read_flags(sd_bus_message *message, const struct tally_field *field,
-		      struct tally_value *value)
+static int read_flags(sd_bus_message *message, struct tally_value *value, const struct place *place)
 {
 	int r = sd_bus_message_enter_container(message, 'a', "s");
 	const char *name;
 
-	while (r >= 0 && (r = sd_bus_message_read(message, "s", &name)) > 0)
-		for (unsigned int bit = 0; bit < FLAG_BITS; bit++)
-			if (tally_field_word(field, bit) &&
-			    !strcmp(name, tally_field_word(field, bit)))
-				value->number |= (int64_t)(UINT64_C(1) << bit);
+	while (r >= 0 && (r = sd_bus_message_read(message, "s", &name)) > 0) {
+		struct tally_value named = { 0 };
+
+		/* A newer driver may raise a flag that has no name here. */
+		if (tally_field_role(place->field) != TALLY_ROLE_READING ||
+		    strcmp(name, "unknown") != 0)
+			r = tally_field_parse(place->field, name, &named, place->problems);
+		value->number |= named.number;
+	}
 	return r < 0 ? r : sd_bus_message_exit_container(message);
 }
 
-static int read_optional_number(sd_bus_message *message, struct tally_value *value,
+/* Takes the fewest decimals that give this double, which are those that its sender meant. */
+static int from_double(double real, struct tally_value *value, const struct place *place)
+{
+	char text[TALLY_TEXT_SIZE];
+
+	/* A measurement too large to show has this value, which a double rounds out of range. */
+	if (real == to_double(INT64_MAX)) {
+		value->number = INT64_MAX;
+		return 0;
+	}
+	for (int decimals = 0; decimals <= DECIMALS; decimals++) {
+		snprintf(text, sizeof(text), "%.*f", decimals, real);
+		if (strtod(text, NULL) == real)
+			break;
+	}
+	return tally_field_parse(place->field, text, value, place->problems);
+}
+
+static int read_optional_number(sd_bus_message *message, char type, struct tally_value *value,
 				const struct place *place)
 {
 	const void *numbers;
 	size_t size;
-	int r = sd_bus_message_read_array(message, 'x', &numbers, &size);
+	int r = sd_bus_message_read_array(message, type, &numbers, &size);
 
 	if (r < 0)
 		return r;
 	if (size > sizeof(value->number))
 		return REFUSE(place, -EINVAL, "give one number, or an empty array for none");
 	value->none = size == 0;
-	if (size)
-		value->number = *(const int64_t *)numbers;
+	if (value->none)
+		return 0;
+	if (type == 'd')
+		return from_double(*(const double *)numbers, value, place);
+	value->number = *(const int64_t *)numbers;
 	return 0;
 }
 
 int bus_read_value(sd_bus_message *message, const struct tally_field *field,
 		   struct tally_value *value, struct tally_problems *problems)
 {
+	const struct place place = { .problems = problems, .field = field };
+	const char *signature = bus_signature(field);
 	const char *text;
+	double real;
 	int truth = 0;
 	int r;
 
 	*value = (struct tally_value){ 0 };
-	if (is_optional_number(field))
-		return read_optional_number(
-			message, value, &(struct place){ .problems = problems, .field = field });
-	switch (*bus_signature(field)) {
+	switch (*signature) {
+	case 'd':
+		r = sd_bus_message_read(message, "d", &real);
+		return r < 0 ? r : from_double(real, value, &place);
 	case 'x':
 		return sd_bus_message_read(message, "x", &value->number);
 	case 'b':
@@ -174,7 +211,9 @@ int bus_read_value(sd_bus_message *message, const struct tally_field *field,
 		r = sd_bus_message_read(message, "s", &text);
 		return r < 0 ? r : tally_field_parse(field, text, value, problems);
 	case 'a':
-		return read_flags(message, field, value);
+		return signature[1] == 's'
+			       ? read_flags(message, value, &place)
+			       : read_optional_number(message, signature[1], value, &place);
 	default:
 		return 0;
 	}

@@ -56,7 +56,7 @@ bool bus_parse_path(const char *path, struct bus_name *serial, struct tally_chan
 struct bus_name bus_interface(const struct tally_schema *schema);
 /* "low-limit" is LowLimit. tally_schema_find_field() takes that name too. */
 struct bus_name bus_member(const struct tally_field *field);
-/* The method that takes a field of flags. */
+/* The method that takes a sticky field. */
 #define BUS_TAKE_PREFIX "Take"
 struct bus_name bus_take_member(const struct tally_field *field);
 

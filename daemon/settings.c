@@ -2,6 +2,7 @@
 /* Keeps a copy of the driver's settings, and tells clients which of them changed. */
 #include <errno.h>
 #include <string.h>
+#include <sys/epoll.h>
 
 #include "daemon/tallyd.h"
 
@@ -13,7 +14,7 @@ static bool has_changed(const struct object *object, const struct tally_field *f
 
 	tally_set_get(before, object->channel, field, &then);
 	tally_set_get(object->card->settings, object->channel, field, &now);
-	return then.none != now.none || then.number != now.number;
+	return !same_value(then, now);
 }
 
 static int announce_object(const struct object *object, const struct tally_set *before)
@@ -80,6 +81,27 @@ int settings_refresh(struct card *card, struct tally_problems *problems)
 	return sd_event_source_set_enabled(card->announcer, SD_EVENT_ONESHOT);
 }
 
+void settings_catch_up(struct card *card)
+{
+	CLEANUP(tally_problems_free) struct tally_problems *problems = tally_problems_new();
+	int r = settings_refresh(card, problems);
+
+	if (r < 0)
+		log_problems(SD_WARNING, tally_card_serial(card->device), r, problems);
+}
+
+static int on_change(UNUSED sd_event_source *source, UNUSED int fd, UNUSED uint32_t revents,
+		     void *userdata)
+{
+	struct card *card = userdata;
+
+	/* The descriptor of a card that has gone stays ready. An error turns this source off. */
+	if (!tally_card_is_present(card->device))
+		return -ENODEV;
+	settings_catch_up(card);
+	return 0;
+}
+
 int settings_start(struct card *card, struct tally_problems *problems)
 {
 	int r = sd_event_add_defer(card->daemon->loop, &card->announcer, on_announce, card);
@@ -87,11 +109,15 @@ int settings_start(struct card *card, struct tally_problems *problems)
 	/* Before the next request, so that each change gets its own signal. */
 	if (r >= 0)
 		r = sd_event_source_set_priority(card->announcer, SD_EVENT_PRIORITY_IMPORTANT);
+	if (r >= 0)
+		r = sd_event_add_io(card->daemon->loop, &card->changes_source,
+				    tally_card_changes_fd(card->device), EPOLLPRI, on_change, card);
 	return r < 0 ? r : settings_refresh(card, problems);
 }
 
 void settings_stop(struct card *card)
 {
+	sd_event_source_disable_unref(card->changes_source);
 	sd_event_source_disable_unref(card->announcer);
 	tally_set_free(card->announced);
 	tally_set_free(card->settings);

@@ -43,6 +43,7 @@ struct card {
 	uint32_t generation;	     /* of the settings */
 	struct tally_set *announced; /* what clients last heard, or NULL if that is the settings */
 	sd_event_source *announcer;
+	sd_event_source *changes_source;
 
 	struct tally_reader *reader;
 	sd_event_source *reader_source;
@@ -64,6 +65,8 @@ int settings_start(struct card *card, struct tally_problems *problems);
 void settings_stop(struct card *card);
 /* Brings card->settings up to date. Change signals follow from the event loop. */
 int settings_refresh(struct card *card, struct tally_problems *problems);
+/* The same where no request can fail for it, so a failure goes to the log. */
+void settings_catch_up(struct card *card);
 
 /* events.c */
 int events_start(struct card *card, struct tally_problems *problems);

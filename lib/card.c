@@ -121,7 +121,7 @@ bool tally_card_channel_at(const struct tally_card *card, size_t index,
 
 static int check_place(const struct tally_card *card, const struct place *place)
 {
-	if (tally_schema_find_field(place->channel.schema, place->field->name) != place->field)
+	if (!schema_has_field(place->channel.schema, place->field))
 		return REFUSE(place, -EINVAL, "belongs to another kind of channel");
 	if (!set_find_section(card->channels, place->channel))
 		return REFUSE(place, -ENXIO, "the card has no such channel");
@@ -158,7 +158,9 @@ static int write_field(int fd, int64_t number, const struct place *place)
 	char text[TALLY_TEXT_SIZE] = "";
 	int error;
 
-	if (field->device == DEVICE_COUNTER)
+	if (field->type == TALLY_TYPE_VOID)
+		text_append(text, "%s", field->name);
+	else if (field->device == DEVICE_COUNTER)
 		text_append(text, "%" PRIu64, (uint64_t)number);
 	else
 		text_append(text, "%" PRId64, number);
@@ -217,7 +219,7 @@ int tally_card_act(struct tally_card *card, struct tally_channel channel,
 	if (r < 0)
 		return r;
 	fd = open_field(card, O_WRONLY, &place);
-	return fd < 0 ? fd : write_field(fd, has_argument ? argument : 1, &place);
+	return fd < 0 ? fd : write_field(fd, argument, &place);
 }
 
 int tally_card_take_flags(struct tally_card *card, struct tally_channel channel,
@@ -228,8 +230,8 @@ int tally_card_take_flags(struct tally_card *card, struct tally_channel channel,
 	CLEANUP(close) int fd = -1;
 	int r;
 
-	if (field->type != TALLY_TYPE_FLAGS)
-		return REFUSE(&place, -EINVAL, "holds no flags");
+	if (!field->sticky)
+		return REFUSE(&place, -EINVAL, "holds no sticky flags");
 	fd = open_field(card, O_RDWR, &place);
 	if (fd < 0)
 		return fd;

@@ -54,8 +54,9 @@ enum tally_type {
 	TALLY_TYPE_BOOLEAN,
 	TALLY_TYPE_CHOICE, /* the number of one of the field's words */
 	TALLY_TYPE_SIGNAL,
-	TALLY_TYPE_FLAGS, /* a bit for each of the field's words */
-	TALLY_TYPE_VOID,  /* an action without an argument */
+	TALLY_TYPE_FLAGS,   /* a bit for each of the field's words */
+	TALLY_TYPE_VOID,    /* an action without an argument */
+	TALLY_TYPE_DECIMAL, /* in billionths */
 };
 
 /* Only an optional field can be none. */
@@ -78,12 +79,17 @@ const struct tally_field *tally_schema_field_at(const struct tally_schema *schem
 /* Names match whatever their case and their "-", "_" or spaces. NULL if there is none. */
 const struct tally_field *tally_schema_find_field(const struct tally_schema *schema,
 						  const char *name);
+/* An action may share its name with a setting, as "latch" does. This finds the action. */
+const struct tally_field *tally_schema_find_action(const struct tally_schema *schema,
+						   const char *name);
 
 const char *tally_field_name(const struct tally_field *field);
 const char *tally_field_meaning(const struct tally_field *field);
 enum tally_role tally_field_role(const struct tally_field *field);
 enum tally_type tally_field_type(const struct tally_field *field);
 bool tally_field_is_optional(const struct tally_field *field);
+/* True for flags that stay raised until tally_card_take_flags(). */
+bool tally_field_is_sticky(const struct tally_field *field);
 struct tally_value tally_field_default(const struct tally_field *field);
 /* What 1 stands for, such as "nanoseconds". NULL for a field without a unit. */
 const char *tally_field_unit(const struct tally_field *field);
@@ -136,6 +142,9 @@ int tally_set_put_text(struct tally_set *set, const char *name, const char *text
 bool tally_set_get(const struct tally_set *set, struct tally_channel channel,
 		   const struct tally_field *field, struct tally_value *value);
 bool tally_set_channel_at(const struct tally_set *set, size_t index, struct tally_channel *channel);
+/* These shorten or complete a parsed or dumped set. Neither changes what applying it does. */
+void tally_set_drop_defaults(struct tally_set *set);
+void tally_set_add_defaults(struct tally_set *set);
 /* The set as INI text in normal form, or NULL without memory. Free it with free(). */
 char *tally_set_format(const struct tally_set *set);
 
@@ -167,6 +176,12 @@ int tally_card_dump(struct tally_card *card, struct tally_set **set,
 int tally_card_generation(struct tally_card *card, uint32_t *generation,
 			  struct tally_problems *problems);
 
+/*
+ * Has POLLPRI once a setting has changed, by whatever means, or the card has gone. Any call that
+ * reads or applies settings ends that, tally_card_generation() among them.
+ */
+int tally_card_changes_fd(const struct tally_card *card);
+
 /* Check the set against the card, and change nothing. */
 #define TALLY_APPLY_DRY_RUN 0x1
 
@@ -184,7 +199,7 @@ int tally_card_read(struct tally_card *card, struct tally_channel channel,
 int tally_card_act(struct tally_card *card, struct tally_channel channel,
 		   const struct tally_field *action, int64_t argument,
 		   struct tally_problems *problems);
-/* Reads a field of TALLY_TYPE_FLAGS and clears what it read. A flag raised meanwhile stays. */
+/* Reads a sticky field and clears what it read. A flag raised meanwhile stays. */
 int tally_card_take_flags(struct tally_card *card, struct tally_channel channel,
 			  const struct tally_field *field, struct tally_value *flags,
 			  struct tally_problems *problems);

@@ -39,6 +39,11 @@ const struct quantity quantity_ratio = { "a ratio", "parts per billion", (const 
 	{ "ppm", 3, .normal = false },
 	{ 0 },
 } };
+
+const struct quantity quantity_decimal = { "a decimal number", "billionths", (const struct unit[]){
+	{ "", 9, .normal = true },
+	{ 0 },
+} };
 /* clang-format on */
 
 /* digits * 10^exponent */
@@ -181,7 +186,7 @@ int number_parse(const struct quantity *quantity, const char *text, int64_t *num
 	if (r < 0)
 		return r;
 	cursor += strspn(cursor, " ");
-	if (!quantity && *cursor)
+	if (*cursor && (!quantity || quantity == &quantity_decimal))
 		return REFUSE(place, -EINVAL, "\"%s\" is not a plain number", text);
 	/* Zero is the same in every unit. */
 	if (quantity && (*cursor || decimal.digits || decimal.too_long)) {

@@ -49,13 +49,12 @@ int rules_complete_limits(struct tally_value low, struct tally_value high, struc
 		      limits->high);
 }
 
-int rules_check_counter(const struct section *section, struct tally_problems *problems)
+static bool has_refused_value(const struct section *section)
 {
-	struct limits limits;
-
-	return rules_complete_limits(section_value(section, TALLY_COUNTER_LOW_LIMIT),
-				     section_value(section, TALLY_COUNTER_HIGH_LIMIT), &limits,
-				     section, problems);
+	foreach (field, section->channel.schema->fields)
+		if (entry_is_refused(section_entry(section, field)))
+			return true;
+	return false;
 }
 
 int rules_check_pulse(const struct section *section, struct tally_problems *problems)
@@ -65,6 +64,9 @@ int rules_check_pulse(const struct section *section, struct tally_problems *prob
 	struct place place = section_place(section, TALLY_PULSE_HIGH_TIME, problems);
 	int r = 0;
 
+	/* A refused value would only show up again as a missing one. */
+	if (has_refused_value(section))
+		return 0;
 	if (!period.none && !high_time.none && high_time.number > period.number)
 		r = REFUSE(&place, -EINVAL, "is longer than the period");
 	if (!section_value(section, TALLY_PULSE_ENABLE).number)

@@ -51,6 +51,23 @@ const struct tally_field *tally_schema_find_field(const struct tally_schema *sch
 	return NULL;
 }
 
+const struct tally_field *tally_schema_find_action(const struct tally_schema *schema,
+						   const char *name)
+{
+	foreach (field, schema->fields)
+		if (field->role == TALLY_ROLE_ACTION && names_match(field->name, name))
+			return field;
+	return NULL;
+}
+
+bool schema_has_field(const struct tally_schema *schema, const struct tally_field *field)
+{
+	foreach (own, schema->fields)
+		if (own == field)
+			return true;
+	return false;
+}
+
 const struct tally_field *schema_setting(const struct tally_schema *schema, unsigned int id)
 {
 	foreach (field, schema->fields)
@@ -103,6 +120,11 @@ enum tally_type tally_field_type(const struct tally_field *field)
 bool tally_field_is_optional(const struct tally_field *field)
 {
 	return field->optional;
+}
+
+bool tally_field_is_sticky(const struct tally_field *field)
+{
+	return field->sticky;
 }
 
 struct tally_value tally_field_default(const struct tally_field *field)

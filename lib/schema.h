@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* The shape of the tables in schema-table.c. Each table ends with an empty row. */
+/* The shape of the tables in schema-*.c. Each table ends with an empty row. */
 #ifndef TALLY_SCHEMA_H
 #define TALLY_SCHEMA_H
 
@@ -33,16 +33,17 @@ struct tally_field {
 	int64_t minimum;
 	int64_t maximum;
 	const struct word *words;
+	bool optional; /* and, as a setting, none by default */
 
 	/* Settings */
 	unsigned int id;
-	bool optional; /* and none by default */
 	int64_t initial;
 	const char *excludes; /* an earlier setting that says the same thing another way */
 
 	/* Readings and actions. '#' stands for the channel's index. */
 	enum device device;
 	const char *attribute;
+	bool sticky;		  /* flags that stay until they are written back */
 	const char *out_of_range; /* what the driver's ERANGE means */
 };
 
@@ -54,7 +55,8 @@ struct tally_schema {
 	enum tally_kind kind;
 	const struct tally_field *fields;
 	const struct word *flags;
-	const struct word *signals; /* besides the flags, which are signals too */
+	unsigned int signal_flags; /* the flags with lower numbers are signals too */
+	const struct word *signals;
 	/* Finds the contradictions that are plain without a card. */
 	int (*check)(const struct section *section, struct tally_problems *problems);
 };
@@ -69,6 +71,7 @@ const struct tally_schema *schema_of_kind(unsigned int kind);
 const struct tally_field *schema_setting(const struct tally_schema *schema, unsigned int id);
 const char *word_name(const struct word *words, unsigned int number);
 
+bool schema_has_field(const struct tally_schema *schema, const struct tally_field *field);
 bool schema_has_settings(const struct tally_schema *schema);
 unsigned int schema_channel_limit(const struct tally_schema *schema);
 
@@ -79,6 +82,10 @@ int field_find(const char *name, const struct tally_field **field, const struct 
 /* These work on place->field. */
 int value_parse(const char *text, struct tally_value *value, const struct place *place);
 int value_check(struct tally_value value, const struct place *place);
+
+int flags_parse(const char *text, int64_t *mask, const struct place *place);
+void flags_format(const struct tally_field *field, int64_t mask, char text[TALLY_TEXT_SIZE]);
+int64_t flags_all(const struct tally_field *field);
 
 int signal_parse(const char *text, int64_t *signal, const struct place *place);
 /* False, with nothing appended, if the signal has no name. */

@@ -126,15 +126,6 @@ static int parse_line(struct parser *parser, const char *line)
 	return 0;
 }
 
-/* A refused value would only show up again as a missing one. */
-static bool has_refused_value(const struct section *section)
-{
-	foreach (field, section->channel.schema->fields)
-		if (section_entry(section, field)->line && !section_entry(section, field)->given)
-			return true;
-	return false;
-}
-
 int tally_set_parse(const char *text, struct tally_set **set, struct tally_problems *problems)
 {
 	CLEANUP(tally_set_free) struct tally_set *parsed = tally_set_new();
@@ -150,7 +141,7 @@ int tally_set_parse(const char *text, struct tally_set **set, struct tally_probl
 	}
 	for (struct section *section = parsed->sections; section; section = section->next) {
 		note(&parser, rules_check_exclusions(section, problems));
-		if (section->channel.schema->check && !has_refused_value(section))
+		if (section->channel.schema->check)
 			note(&parser, section->channel.schema->check(section, problems));
 	}
 	if (parser.error)

@@ -61,6 +61,11 @@ struct entry *section_entry(const struct section *section, const struct tally_fi
 	return (struct entry *)&section->entries[field - section->channel.schema->fields];
 }
 
+bool entry_is_refused(const struct entry *entry)
+{
+	return entry->line && !entry->given;
+}
+
 struct tally_value section_value(const struct section *section, unsigned int id)
 {
 	const struct tally_field *field = schema_setting(section->channel.schema, id);
@@ -126,7 +131,7 @@ int tally_set_put(struct tally_set *set, struct tally_channel channel,
 	struct section *section;
 	int r;
 
-	if (tally_schema_find_field(channel.schema, field->name) != field)
+	if (!schema_has_field(channel.schema, field))
 		return REFUSE(&place, -EINVAL, "belongs to another kind of channel");
 	section = set_add_section(set, channel);
 	if (!section)
@@ -162,6 +167,32 @@ bool tally_set_channel_at(const struct tally_set *set, size_t index, struct tall
 		}
 	}
 	return false;
+}
+
+void tally_set_drop_defaults(struct tally_set *set)
+{
+	for (struct section *section = set->sections; section; section = section->next) {
+		foreach (field, section->channel.schema->fields) {
+			struct entry *entry = section_entry(section, field);
+
+			if (section->replaces &&
+			    same_value(entry->value, tally_field_default(field)))
+				*entry = (struct entry){ 0 };
+		}
+	}
+}
+
+void tally_set_add_defaults(struct tally_set *set)
+{
+	for (struct section *section = set->sections; section; section = section->next) {
+		foreach (field, section->channel.schema->fields) {
+			struct entry *entry = section_entry(section, field);
+
+			if (section->replaces && field->role == TALLY_ROLE_SETTING && !entry->given)
+				*entry = (struct entry){ true, section->line,
+							 tally_field_default(field) };
+		}
+	}
 }
 
 char *tally_set_format(const struct tally_set *set)

@@ -19,6 +19,9 @@ struct section {
 	struct entry entries[]; /* one for each of the schema's fields */
 };
 
+/* The text had a value for it, but a bad one. */
+bool entry_is_refused(const struct entry *entry);
+
 struct tally_set {
 	struct section *sections;
 };

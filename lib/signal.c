@@ -25,7 +25,8 @@ static int find_line(struct tally_channel channel, struct nearest *nearest)
 		if (nearest_offer(nearest, name_expand(line->name, channel.index, name)))
 			return (int)line->number;
 	foreach (flag, channel.schema->flags)
-		if (nearest_offer(nearest, flag_signal_name(channel, flag->name, name)))
+		if (flag->number < channel.schema->signal_flags &&
+		    nearest_offer(nearest, flag_signal_name(channel, flag->name, name)))
 			return (int)TALLY_LINE_FLAG(flag->number);
 	return -1;
 }
@@ -64,7 +65,7 @@ bool signal_append(int64_t signal, char text[TALLY_TEXT_SIZE])
 					 TALLY_SOURCE_CHANNEL(source) };
 	char name[TALLY_TEXT_SIZE];
 	const char *pattern;
-	const char *flag;
+	const char *flag = NULL;
 
 	if (signal == SIGNAL_HIGH) {
 		text_append(text, "high");
@@ -75,7 +76,8 @@ bool signal_append(int64_t signal, char text[TALLY_TEXT_SIZE])
 		return false;
 
 	pattern = word_name(channel.schema->signals, line);
-	flag = word_name(channel.schema->flags, line - TALLY_LINE_FLAG(0));
+	if (line < TALLY_LINE_FLAG(channel.schema->signal_flags))
+		flag = word_name(channel.schema->flags, line - TALLY_LINE_FLAG(0));
 	if (!pattern && !flag)
 		return false;
 	text_append(text, "%s%s", signal & TALLY_SIGNAL_INVERT ? "!" : "",

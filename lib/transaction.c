@@ -57,6 +57,11 @@ int tally_card_generation(struct tally_card *card, uint32_t *generation,
 	return r;
 }
 
+int tally_card_changes_fd(const struct tally_card *card)
+{
+	return card->parameters_fd;
+}
+
 int tally_card_dump(struct tally_card *card, struct tally_set **set,
 		    struct tally_problems *problems)
 {

@@ -46,6 +46,11 @@ DEFINE_CLEANUP(struct tally_card *, tally_card_close)
 DEFINE_CLEANUP(struct tally_reader *, tally_reader_close)
 DEFINE_CLEANUP(char **, tally_serials_free)
 
+static inline bool same_value(struct tally_value a, struct tally_value b)
+{
+	return a.none == b.none && a.number == b.number;
+}
+
 static inline bool same_channel(struct tally_channel a, struct tally_channel b)
 {
 	return a.schema == b.schema && a.index == b.index;

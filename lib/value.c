@@ -22,9 +22,12 @@ static void append_range(const struct tally_field *field, char text[TALLY_TEXT_S
 		text_append(text, "a signed 64-bit number");
 		return;
 	}
-	text_append(text, "%s from ", field->quantity ? field->quantity->noun : "a number");
+	text_append(text, "%s", field->quantity ? field->quantity->noun : "a number");
+	if (field->minimum == INT64_MIN)
+		return;
+	text_append(text, " from ");
 	number_append(field->quantity, field->minimum, text);
-	if (field->maximum < INT64_MAX) {
+	if (field->maximum < INT64_MAX || field->type == TALLY_TYPE_DECIMAL) {
 		text_append(text, " to ");
 		number_append(field->quantity, field->maximum, text);
 	}
@@ -35,6 +38,7 @@ char *tally_field_describe(const struct tally_field *field, char text[TALLY_TEXT
 	*text = '\0';
 	switch (field->type) {
 	case TALLY_TYPE_NUMBER:
+	case TALLY_TYPE_DECIMAL:
 		append_range(field, text);
 		break;
 	case TALLY_TYPE_BOOLEAN:
@@ -57,15 +61,6 @@ char *tally_field_describe(const struct tally_field *field, char text[TALLY_TEXT
 	return text;
 }
 
-static void append_flags(const struct word *flags, uint64_t mask, char text[TALLY_TEXT_SIZE])
-{
-	foreach (flag, flags)
-		if (mask >> flag->number & 1)
-			text_append(text, "%s%s", *text ? "," : "", flag->name);
-	if (!*text)
-		text_append(text, "none");
-}
-
 static const char *choice_name(const struct tally_field *field, int64_t number)
 {
 	return number >= 0 && number <= UINT_MAX ? word_name(field->words, (unsigned int)number)
@@ -83,7 +78,7 @@ char *tally_field_format(const struct tally_field *field, struct tally_value val
 	else if (field->type == TALLY_TYPE_CHOICE && choice_name(field, value.number))
 		text_append(text, "%s", choice_name(field, value.number));
 	else if (field->type == TALLY_TYPE_FLAGS)
-		append_flags(field->words, (uint64_t)value.number, text);
+		flags_format(field, value.number, text);
 	else if (field->type != TALLY_TYPE_SIGNAL || !signal_append(value.number, text))
 		number_append(field->quantity, value.number, text);
 	return text;
@@ -104,13 +99,17 @@ int value_check(struct tally_value value, const struct place *place)
 	char text[TALLY_TEXT_SIZE] = "";
 	int r = 0;
 
+	if (field->type == TALLY_TYPE_FLAGS && value.number & ~flags_all(field))
+		return REFUSE(place, -EINVAL, "%#" PRIx64 " has a bit that is no flag",
+			      (uint64_t)value.number);
 	if (value.none)
 		r = field->optional ? 0 : -EINVAL;
 	else if (field->type == TALLY_TYPE_CHOICE)
 		r = choice_name(field, value.number) ? 0 : -EINVAL;
 	else if (field->type == TALLY_TYPE_SIGNAL)
 		r = signal_append(value.number, text) ? 0 : -EINVAL;
-	else if (value.number < field->minimum || value.number > field->maximum)
+	else if (field->type != TALLY_TYPE_FLAGS &&
+		 (value.number < field->minimum || value.number > field->maximum))
 		r = -ERANGE;
 	return r < 0 ? refuse_value(tally_field_format(field, value, text), r, place) : 0;
 }
@@ -171,6 +170,7 @@ int value_parse(const char *text, struct tally_value *value, const struct place 
 		return 0;
 	switch (field->type) {
 	case TALLY_TYPE_NUMBER:
+	case TALLY_TYPE_DECIMAL:
 		return parse_number(text, &value->number, place);
 	case TALLY_TYPE_BOOLEAN:
 		return parse_word(booleans, text, &value->number, place);
@@ -178,6 +178,8 @@ int value_parse(const char *text, struct tally_value *value, const struct place 
 		return parse_word(field->words, text, &value->number, place);
 	case TALLY_TYPE_SIGNAL:
 		return signal_parse(text, &value->number, place);
+	case TALLY_TYPE_FLAGS:
+		return flags_parse(text, &value->number, place);
 	default:
 		return REFUSE(place, -EINVAL, "takes no value");
 	}

@@ -126,7 +126,9 @@ enum status command_do(struct client *client, char **arguments)
 
 	if (status)
 		return status;
-	if (tally_field_role(target.field) != TALLY_ROLE_ACTION)
+	target.field =
+		tally_schema_find_action(target.channel.schema, tally_field_name(target.field));
+	if (!target.field)
 		return fail(client, STATUS_REFUSED, "%s is not an action: see \"tallyctl names\"",
 			    name);
 	if (text || tally_field_type(target.field) != TALLY_TYPE_VOID)
@@ -148,9 +150,9 @@ enum status command_take(struct client *client, char **arguments)
 	enum status status = find(client, arguments[0], &target);
 	int r;
 
-	if (!status && tally_field_type(target.field) != TALLY_TYPE_FLAGS)
-		return fail(client, STATUS_REFUSED, "%s holds no flags, as counter0.flags does",
-			    arguments[0]);
+	if (!status && !tally_field_is_sticky(target.field))
+		return fail(client, STATUS_REFUSED,
+			    "%s holds no sticky flags, as counter0.flags does", arguments[0]);
 	if (!status)
 		status = remote_choose_card(client);
 	if (status)
@@ -176,7 +178,8 @@ static void explain(const struct client *client, json_object *list, struct targe
 	const struct tally_field *field = target.field;
 	bool is_setting = tally_field_role(field) == TALLY_ROLE_SETTING;
 	const char *role = roles[tally_field_role(field)];
-	const char *unit = tally_field_unit(field);
+	const char *unit =
+		tally_field_type(field) == TALLY_TYPE_DECIMAL ? NULL : tally_field_unit(field);
 	char name[TALLY_TEXT_SIZE];
 	char text[TALLY_TEXT_SIZE];
 	json_object *entry;
@@ -201,6 +204,9 @@ static void explain(const struct client *client, json_object *list, struct targe
 	if (is_setting)
 		json_object_object_add(entry, "default",
 				       value_to_json(field, tally_field_default(field)));
+	/* An action may share its name with a setting. */
+	if (tally_field_role(field) == TALLY_ROLE_ACTION)
+		text_append(name, "()");
 	json_object_object_add(list, name, entry);
 }
 

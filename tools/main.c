@@ -25,7 +25,7 @@ static const struct command {
 	{ "check", "FILE", 1, 1, command_check,
 	  "Print a parameter set in normal form; needs no card" },
 	{ "apply", "FILE", 1, 1, command_apply, "Apply a parameter set, whole or not at all" },
-	{ "dump", "", 0, 0, command_dump, "Print all settings as a parameter set" },
+	{ "dump", "", 0, 0, command_dump, "Print the settings as a parameter set" },
 	{ "get", "NAME...", 1, INT_MAX, command_get, "Print settings or readings" },
 	{ "set", "NAME=VALUE...", 1, INT_MAX, command_set, "Change settings, all on one tick" },
 	{ "do", "NAME[=VALUE]", 1, 1, command_do, "Perform an action" },
@@ -44,6 +44,7 @@ static void print_help(void)
 	puts("\nOptions:\n"
 	     "  -c, --card SERIAL    The card to use, where there are several\n"
 	     "  -j, --json           Print JSON\n"
+	     "  -a, --all            check, dump: also print settings at their default\n"
 	     "  -n, --dry-run        apply: have the card check the set, and change nothing\n"
 	     "      --count N        monitor: exit after N lines\n"
 	     "  -h, --help           Print this help\n"
@@ -86,6 +87,9 @@ static enum status run_command(struct client *client, int count, char **words)
 				    command->most ? command->arguments : "no argument");
 		if (client->dry_run && command->run != command_apply)
 			return fail(client, STATUS_USAGE, "--dry-run goes with apply only");
+		if (client->with_defaults && command->run != command_check &&
+		    command->run != command_dump)
+			return fail(client, STATUS_USAGE, "--all goes with check and dump only");
 		if (client->event_limit && command->run != command_monitor)
 			return fail(client, STATUS_USAGE, "--count goes with monitor only");
 		return command->run(client, words + 1);
@@ -97,23 +101,23 @@ static enum status run_command(struct client *client, int count, char **words)
 static enum status run(struct client *client, int argc, char **argv)
 {
 	static const struct option options[] = {
-		{ "card", required_argument, NULL, 'c' },
-		{ "json", no_argument, NULL, 'j' },
-		{ "dry-run", no_argument, NULL, 'n' },
-		{ "count", required_argument, NULL, 'N' },
-		{ "help", no_argument, NULL, 'h' },
-		{ "version", no_argument, NULL, 'V' },
-		{ 0 },
+		{ "card", required_argument, NULL, 'c' },  { "json", no_argument, NULL, 'j' },
+		{ "all", no_argument, NULL, 'a' },	   { "dry-run", no_argument, NULL, 'n' },
+		{ "count", required_argument, NULL, 'N' }, { "help", no_argument, NULL, 'h' },
+		{ "version", no_argument, NULL, 'V' },	   { 0 },
 	};
 	int option;
 
-	while ((option = getopt_long(argc, argv, "c:jnh", options, NULL)) != -1) {
+	while ((option = getopt_long(argc, argv, "c:janh", options, NULL)) != -1) {
 		switch (option) {
 		case 'c':
 			client->wanted_serial = optarg;
 			break;
 		case 'j':
 			client->json = true;
+			break;
+		case 'a':
+			client->with_defaults = true;
 			break;
 		case 'n':
 			client->dry_run = true;

@@ -30,59 +30,108 @@ static enum status identify(struct client *client, json_object *card)
 	return status;
 }
 
-/* All readings, and the settings that are not at their default. */
-static enum status show_channel(struct client *client, const char *name, json_object *channels)
-{
-	json_object *values;
-	const struct tally_field *field;
-	struct tally_channel channel;
-	char text[TALLY_TEXT_SIZE];
-	bool shown = false;
+#define LINE_WIDTH 100
+#define INDENT "  %-9s"
 
-	/* A newer daemon may have kinds of channel that this program lacks. */
-	if (tally_channel_parse(name, &channel, NULL) < 0)
-		return STATUS_OK;
-	values = must(json_object_new_object());
-	json_object_object_add(channels, name, values);
+/* The text about one channel, which stays out altogether if it has nothing to say. */
+struct row {
+	const char *heading;
+	int column;
+};
+
+static void end_line(struct row *row)
+{
+	if (row->column)
+		putchar('\n');
+	row->column = 0;
+}
+
+static void print_item(struct row *row, const struct tally_field *field, struct tally_value value)
+{
+	const char *name = tally_field_name(field);
+	char text[TALLY_TEXT_SIZE];
+
+	tally_field_format(field, value, text);
+	if (row->column + strlen(" =") + strlen(name) + strlen(text) > LINE_WIDTH)
+		end_line(row);
+	if (!row->column)
+		row->column = printf(INDENT, row->heading);
+	row->heading = "";
+	row->column += printf(" %s=%s", name, text);
+}
+
+static enum status show_readings(struct client *client, struct tally_channel channel,
+				 struct row *row, json_object *values)
+{
+	const struct tally_field *field;
+
 	for (size_t i = 0; (field = tally_schema_field_at(channel.schema, i)); i++) {
-		struct tally_value initial = tally_field_default(field);
 		struct tally_value value;
 		enum status status;
 
-		if (tally_field_role(field) == TALLY_ROLE_ACTION)
+		if (tally_field_role(field) != TALLY_ROLE_READING)
 			continue;
 		status = remote_get(client, channel, field, &value);
 		if (status)
 			return status;
 		json_object_object_add(values, tally_field_name(field),
 				       value_to_json(field, value));
-		if (client->json || (tally_field_role(field) == TALLY_ROLE_SETTING &&
-				     value.none == initial.none && value.number == initial.number))
-			continue;
-		if (!shown)
-			printf("  %-9s", name);
-		printf(" %s=%s", tally_field_name(field), tally_field_format(field, value, text));
-		shown = true;
+		/* The first reading is the channel's main one, and shows even at 0. */
+		if (!client->json &&
+		    (*row->heading || !same_value(value, tally_field_default(field))))
+			print_item(row, field, value);
 	}
-	if (shown)
-		putchar('\n');
 	return STATUS_OK;
+}
+
+/* As text, only what differs from a channel at rest: its readings, and below them its settings. */
+static enum status show_channel(struct client *client, const char *name,
+				const struct tally_set *settings, json_object *channels)
+{
+	struct row row = { .heading = name };
+	const struct tally_field *field;
+	struct tally_channel channel;
+	struct tally_value value;
+	json_object *values;
+	enum status status;
+
+	/* A newer daemon may have kinds of channel that this program lacks. */
+	if (tally_channel_parse(name, &channel, NULL) < 0)
+		return STATUS_OK;
+	values = must(json_object_new_object());
+	json_object_object_add(channels, name, values);
+	status = show_readings(client, channel, &row, values);
+	end_line(&row);
+	for (size_t i = 0; !status && (field = tally_schema_field_at(channel.schema, i)); i++) {
+		if (!tally_set_get(settings, channel, field, &value))
+			continue;
+		json_object_object_add(values, tally_field_name(field),
+				       value_to_json(field, value));
+		if (!client->json && !same_value(value, tally_field_default(field)))
+			print_item(&row, field, value);
+	}
+	end_line(&row);
+	return status;
 }
 
 static enum status show_card(struct client *client, json_object *card)
 {
 	CLEANUP(json_object_put) json_object *channels = must(json_object_new_object());
 	CLEANUP(json_object_put) json_object *names = NULL;
+	CLEANUP(tally_set_free) struct tally_set *settings = NULL;
 	enum status status = identify(client, card);
 
 	if (!status)
+		status = remote_dump(client, &settings);
+	if (!status)
 		status = remote_identity(client, "Channels", &names);
 	if (!status)
-		status = show_channel(client, tally_schema_name(whole_card().schema), channels);
+		status = show_channel(client, tally_schema_name(whole_card().schema), settings,
+				      channels);
 	for (size_t i = 0; !status && i < json_object_array_length(names); i++)
 		status = show_channel(client,
 				      json_object_get_string(json_object_array_get_idx(names, i)),
-				      channels);
+				      settings, channels);
 	json_object_object_add(card, "channels", TAKE(channels));
 	return status;
 }

@@ -172,3 +172,22 @@ enum status remote_call(struct client *client, sd_bus_message *call, int built,
 	bus_parse_path(sd_bus_message_get_path(call), &serial, &channel);
 	return fail_request(client, channel, r, &error);
 }
+
+enum status remote_dump(struct client *client, struct tally_set **set)
+{
+	CLEANUP(tally_problems_free) struct tally_problems *problems = must(tally_problems_new());
+	CLEANUP(sd_bus_message_unref)
+	sd_bus_message *call = remote_new_call(client, whole_card(), "Dump");
+	CLEANUP(sd_bus_message_unref) sd_bus_message *reply = NULL;
+	enum status status = remote_call(client, call, 0, &reply);
+	const char *text;
+	int r;
+
+	if (status)
+		return status;
+	r = sd_bus_message_read(reply, "s", &text);
+	if (r < 0)
+		return fail_bus(client, r, NULL);
+	r = tally_set_parse(text, set, problems);
+	return r < 0 ? fail_problems(client, r, problems) : STATUS_OK;
+}

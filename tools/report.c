@@ -32,6 +32,9 @@ json_object *value_to_json(const struct tally_field *field, struct tally_value v
 	switch (tally_field_type(field)) {
 	case TALLY_TYPE_NUMBER:
 		return must(json_object_new_int64(value.number));
+	case TALLY_TYPE_DECIMAL:
+		tally_field_format(field, value, text);
+		return must(json_object_new_double_s(strtod(text, NULL), text));
 	case TALLY_TYPE_BOOLEAN:
 		return must(json_object_new_boolean(value.number != 0));
 	case TALLY_TYPE_FLAGS:

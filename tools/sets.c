@@ -41,22 +41,31 @@ static json_object *set_to_json(const struct tally_set *set)
 	return sections;
 }
 
-enum status command_check(struct client *client, char **arguments)
+static void print_set(const struct client *client, struct tally_set *set)
 {
-	CLEANUP(tally_set_free) struct tally_set *set = NULL;
 	CLEANUP(free) char *normal_form = NULL;
-	CLEANUP(free) char *text = NULL;
-	enum status status = load(client, arguments[0], &text, &set);
 
-	if (status)
-		return status;
+	if (client->with_defaults)
+		tally_set_add_defaults(set);
+	else
+		tally_set_drop_defaults(set);
 	if (client->json) {
 		print_json(set_to_json(set));
 	} else {
 		normal_form = must(tally_set_format(set));
 		fputs(normal_form, stdout);
 	}
-	return STATUS_OK;
+}
+
+enum status command_check(struct client *client, char **arguments)
+{
+	CLEANUP(tally_set_free) struct tally_set *set = NULL;
+	CLEANUP(free) char *text = NULL;
+	enum status status = load(client, arguments[0], &text, &set);
+
+	if (!status)
+		print_set(client, set);
+	return status;
 }
 
 enum status command_apply(struct client *client, char **arguments)
@@ -78,30 +87,12 @@ enum status command_apply(struct client *client, char **arguments)
 
 enum status command_dump(struct client *client, UNUSED char **arguments)
 {
-	CLEANUP(tally_problems_free) struct tally_problems *problems = must(tally_problems_new());
-	CLEANUP(sd_bus_message_unref) sd_bus_message *reply = NULL;
-	CLEANUP(sd_bus_message_unref) sd_bus_message *call = NULL;
 	CLEANUP(tally_set_free) struct tally_set *set = NULL;
 	enum status status = remote_choose_card(client);
-	const char *text;
-	int r;
 
-	if (status)
-		return status;
-	call = remote_new_call(client, whole_card(), "Dump");
-	status = remote_call(client, call, 0, &reply);
-	if (status)
-		return status;
-	r = sd_bus_message_read(reply, "s", &text);
-	if (r < 0)
-		return fail_bus(client, r, NULL);
-	if (!client->json) {
-		fputs(text, stdout);
-		return STATUS_OK;
-	}
-	r = tally_set_parse(text, &set, problems);
-	if (r < 0)
-		return fail_problems(client, r, problems);
-	print_json(set_to_json(set));
-	return STATUS_OK;
+	if (!status)
+		status = remote_dump(client, &set);
+	if (!status)
+		print_set(client, set);
+	return status;
 }

@@ -19,6 +19,7 @@ struct client {
 	const char *wanted_serial;
 	bool json;
 	bool dry_run;
+	bool with_defaults;
 	unsigned long long event_limit; /* 0 for none */
 
 	sd_bus *bus;
@@ -50,6 +51,8 @@ enum status remote_choose_card(struct client *client);
 enum status remote_identity(struct client *client, const char *property, json_object **value);
 enum status remote_get(struct client *client, struct tally_channel channel,
 		       const struct tally_field *field, struct tally_value *value);
+/* Gives every setting of the card. */
+enum status remote_dump(struct client *client, struct tally_set **set);
 sd_bus_message *remote_new_call(struct client *client, struct tally_channel channel,
 				const char *method);
 /* "built" is the result of appending the arguments. The reply may be NULL. */

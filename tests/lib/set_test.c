@@ -40,6 +40,10 @@ TEST(every_problem_is_reported_in_order_of_line)
 		{ "[counter2]", NULL },
 		{ "compare0 = 1;5", "not a plain number" },
 		{ "compare1 =", "missing" },
+		{ "output0 = above", NULL }, /* its compare value has been reported */
+		{ "output1 = signal", "counter2.output1: needs output1-source" },
+		{ "train-step = 0", "cannot be 0" },
+		{ "latch-starts = yes", "needs a signal in latch" },
 		{ "[pulse0]", NULL },
 		{ "period = 1ms", NULL },
 		{ "frequency = 1kHz", "not both" },

@@ -5,6 +5,8 @@
 #define FILTER "counter0.filter"
 #define COMPARE "counter0.compare0"
 #define FREQUENCY "pulse0.frequency"
+#define LIMIT "counter0.measure-high"
+#define ALARM "counter0.alarm"
 #define INPUT "counter0.input-a"
 
 TEST(values_are_exact_and_have_one_normal_form)
@@ -41,6 +43,15 @@ TEST(values_are_exact_and_have_one_normal_form)
 		{ "counter0.enable", "0", 0, "no" },
 		{ "counter0.function", "Pulse_Direction", TALLY_FUNCTION_PULSE_DIRECTION,
 		  "pulse-direction" },
+		{ LIMIT, "2999,5", 2999500000000, "2999.5" },
+		{ LIMIT, "1e-9", 1, "0.000000001" },
+		{ LIMIT, "9223372036.854775807", INT64_MAX, "9223372036.854775807" },
+		{ ALARM, "Zero compare0", 0x11, "compare0,zero" },
+		{ ALARM, "train_done , compare1,", 0x10002, "compare1,train-done" },
+		{ ALARM, "NONE", 0, "none" },
+		{ ALARM, "all", 0xffffff, "all" },
+		{ ALARM, "All except zero compare0", 0xffffee, "all except compare0,zero" },
+		{ INPUT, "counter0.above", 0x01000b, "counter0.above" },
 		{ INPUT, "CNT2_B", 0x010201, "cnt2_b" },
 		{ INPUT, "! io3", 0x1030300, "!io3" },
 		{ INPUT, "counter1.compare1", 0x010181, "counter1.compare1" },
@@ -96,6 +107,15 @@ TEST(bad_values_are_refused_with_their_cause)
 		{ "counter0.function", "x4", EINVAL, "one of quadrature-x4, " },
 		{ INPUT, "pulse0.ot", EINVAL, "the nearest is \"pulse0.out\"" },
 		{ INPUT, "-io0", EINVAL, "\"!\" inverts" },
+		{ LIMIT, "3,000", EINVAL, "ambiguous" },
+		{ LIMIT, "50Hz", EINVAL, "not a plain number" },
+		{ LIMIT, "1e-10", EINVAL, "multiple of 0.000000001" },
+		{ LIMIT, "1e10", ERANGE, "from 0 to 9223372036.854775807" },
+		{ ALARM, "zero overflw", EINVAL, "the nearest is \"overflow\"" },
+		{ ALARM, "all zero", EINVAL, "part of a list" },
+		{ ALARM, "all except", EINVAL, "names no flag" },
+		{ ALARM, "-zero", EINVAL, "all except" },
+		{ INPUT, "counter0.illegal", EINVAL, "unknown signal" },
 		{ INPUT, "io8", EINVAL, "unknown signal" },
 	};
 
@@ -143,9 +163,13 @@ TEST(every_setting_reads_its_own_normal_form)
 				continue;
 			assert_round_trip(field, tally_field_default(field));
 			foreach (word, field->words)
-				assert_round_trip(field,
-						  (struct tally_value){ .number = word->number });
-			if (field->type == TALLY_TYPE_NUMBER)
+				assert_round_trip(
+					field,
+					(struct tally_value){
+						.number = field->type == TALLY_TYPE_FLAGS
+								  ? INT64_C(1) << word->number
+								  : word->number });
+			if (field->type == TALLY_TYPE_NUMBER || field->type == TALLY_TYPE_DECIMAL)
 				assert_numbers_round_trip(field, &seed);
 		}
 	}
@@ -159,7 +183,10 @@ TEST(no_two_rows_share_a_name_or_a_number)
 		unsigned int last = schema_channel_limit(schema) - 1;
 
 		foreach (field, schema->fields) {
-			assert_ptr_equal(tally_schema_find_field(schema, field->name), field);
+			assert_ptr_equal(field->role == TALLY_ROLE_ACTION
+						 ? tally_schema_find_action(schema, field->name)
+						 : tally_schema_find_field(schema, field->name),
+					 field);
 			if (field->role == TALLY_ROLE_SETTING)
 				assert_ptr_equal(schema_setting(schema, field->id), field);
 			if (field->excludes)
@@ -169,11 +196,11 @@ TEST(no_two_rows_share_a_name_or_a_number)
 			assert_round_trip(input, (struct tally_value){
 							 .number = TALLY_SIGNAL(schema->kind, last,
 										line->number) });
-		foreach (flag, schema->flags)
-			assert_round_trip(input, (struct tally_value){
-							 .number = TALLY_SIGNAL(
-								 schema->kind, last,
-								 TALLY_LINE_FLAG(flag->number)) });
+		for (unsigned int flag = 0; flag < schema->signal_flags; flag++)
+			assert_round_trip(input,
+					  (struct tally_value){
+						  .number = TALLY_SIGNAL(schema->kind, last,
+									 TALLY_LINE_FLAG(flag)) });
 	}
 }
 

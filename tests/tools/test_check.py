@@ -40,6 +40,20 @@ def test_the_shipped_sets_are_valid():
     assert statuses == {0}
 
 
+def test_defaults_are_left_out_unless_asked_for():
+    text = b"[counter0]\nenable = yes\nevents = all\ngate = none\nalarm = zero, sync\n"
+    short = tallyctl("check", "-", stdin=text).stdout
+    full = tallyctl("check", "--all", "-", stdin=text).stdout
+    assert short == b"[counter0]\nalarm = zero,sync\n"
+    assert {b"events = all", b"measure-window = 100ms", b"sync = none"} < set(full.splitlines())
+    assert tallyctl("check", "-", stdin=full).stdout == short
+
+
+def test_json_keeps_every_decimal():
+    result = tallyctl("check", "--json", "-", stdin=b"[counter0]\nmeasure-low=123456789.123456789")
+    assert result.stdout == b'{"counter0":{"measure-low":123456789.123456789}}\n'
+
+
 def test_json_has_numbers_in_base_units():
     result = tallyctl("check", "--json", "-", stdin=CLEAN.encode())
     assert json.loads(result.stdout) == {
@@ -96,6 +110,10 @@ def test_the_size_limit_is_one_mebibyte():
         ("check no-such.ini", 1, "no-such.ini: No such file"),
         ("get counter0.positon", 1, 'the nearest is "position"'),
         ("set counter0.position=1", 1, "read-only"),
+        ("do counter0.latch=1", 1, "takes no value"),
+        ("do counter0.gate", 1, "not an action"),
+        ("take counter0.status", 1, "no sticky flags"),
+        ("status --all", 2, "--all goes with check and dump only"),
         ("do counter0.load", 1, "the value is missing"),
     ],
 )

@@ -3,6 +3,7 @@
 #include <stdio.h>
 
 #include "lib/names.h"
+#include "lib/text.h"
 #include "tools/reference/reference.h"
 
 static const char introduction[] =
@@ -23,6 +24,8 @@ static const char introduction[] =
 	"| Frequency | `mHz`, `Hz`, `kHz`, `MHz`, `GHz` |\n"
 	"| Ratio | `%`, `ppm` |\n"
 	"| Yes or no | `yes`, `on`, `true`, `1`; `no`, `off`, `false`, `0` |\n"
+	"| Decimal number | Up to nine decimals, and no unit: `2999.5` |\n"
+	"| Flags | Names with commas or spaces between them; `none`; `all`; `all except zero` |\n"
 	"| Signal | A name from the tables below; a leading `!` inverts it |\n\n"
 	"These are refused, each with its line: an unknown or repeated key or section, a number\n"
 	"other than 0 without its unit, a value out of range or finer than its base unit, and\n"
@@ -59,6 +62,21 @@ static void print_fields(const struct tally_schema *schema, enum tally_role role
 	}
 }
 
+/* Fields that share their words share a table, which comes with the first of them. */
+static void print_words_once(const struct tally_schema *schema, const struct tally_field *field)
+{
+	char heading[TALLY_TEXT_SIZE] = "";
+
+	foreach (other, schema->fields) {
+		if (other->words != field->words)
+			continue;
+		if (other < field)
+			return;
+		text_append(heading, "%s`%s`", *heading ? ", " : "", other->name);
+	}
+	print_words(heading, field->words);
+}
+
 void print_parameter_page(void)
 {
 	char text[TALLY_TEXT_SIZE];
@@ -71,14 +89,12 @@ void print_parameter_page(void)
 		print_fields(schema, TALLY_ROLE_SETTING, "Setting | Default");
 		print_fields(schema, TALLY_ROLE_READING, "Reading");
 		print_fields(schema, TALLY_ROLE_ACTION, "Action");
-		foreach (field, schema->fields) {
-			snprintf(text, sizeof(text), "`%s`", field->name);
-			if (field->words != schema->flags)
-				print_words(text, field->words);
-		}
-		print_words("Flag", schema->flags);
-		if (schema->flags)
-			printf("\nEach flag is also an event, and a signal that is high for one tick, such as `%s.%s`.\n",
+		foreach (field, schema->fields)
+			if (field->words)
+				print_words_once(schema, field);
+		if (schema->signal_flags)
+			printf("\nThe flags up to `%s` are also signals, high for one tick, such as `%s.%s`.\n",
+			       word_name(schema->flags, schema->signal_flags - 1),
 			       tally_channel_format((struct tally_channel){ schema, 0 }, text),
 			       schema->flags->name);
 		print_words("Signal", schema->signals);

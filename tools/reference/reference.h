@@ -5,8 +5,7 @@
 #include "daemon/protocol.h"
 #include "lib/schema.h"
 
-#define GENERATED_MARK \
-	"<!-- Generated from lib/schema-table.c by \"make reference\". Do not edit. -->"
+#define GENERATED_MARK "<!-- Generated from lib/schema-*.c by \"make reference\". Do not edit. -->"
 
 void print_parameter_page(void);
 void print_interfaces(void);

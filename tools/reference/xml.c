@@ -66,7 +66,7 @@ static void print_field(const struct tally_field *field)
 
 	printf("    <!-- %s\n         Values: %s.", field->meaning,
 	       tally_field_describe(field, text));
-	if (field->quantity)
+	if (field->quantity && field->type != TALLY_TYPE_DECIMAL)
 		printf(" In %s.", field->quantity->base_unit);
 	printf(" -->\n");
 
@@ -81,7 +81,7 @@ static void print_field(const struct tally_field *field)
 		printf("    <method name=\"%s\">\n      <arg name=\"value\" type=\"%s\" direction=\"in\"/>\n    </method>\n",
 		       member.text, signature);
 
-	if (field->type == TALLY_TYPE_FLAGS)
+	if (field->sticky)
 		printf("    <!-- Gives %s and clears them. A flag raised meanwhile stays. -->\n"
 		       "    <method name=\"%s\">\n      <arg name=\"flags\" type=\"as\" direction=\"out\"/>\n    </method>\n",
 		       member.text, bus_take_member(field).text);
