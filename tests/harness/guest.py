@@ -164,10 +164,12 @@ class Guest:
     def card_time(self):
         return int(self.bench("time"))
 
-    def trace(self, duration, *pins):
-        """Traces for a time such as "10ms", or for a number of ticks."""
+    def trace(self, duration, *pins, during=None):
+        """Traces for a time such as "10ms" or a number of ticks, after a script if there is one."""
         __tracebackhide__ = True
-        return Trace().load(self.bench(f"trace {_as_time(duration)} {' '.join(pins)}"))
+        script = ["--", "sh", "-ec", during] if during else []
+        command = ["tally-bench", "trace", _as_time(duration), *pins, *script]
+        return Trace().load(self.run(command).stdout)
 
     @contextmanager
     def tracing(self, *pins, then=0):
