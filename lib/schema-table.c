@@ -6,14 +6,14 @@
 /* clang-format off */
 
 const struct tally_schema schemas[] = {
-	{ "card", "The card as a whole.", TALLY_KIND_CARD, card_fields,
+	{ "card", "The card as a whole.", TALLY_KIND_CARD, .fields = card_fields,
 	  .signals = card_signals },
-	{ "counter", "A 64-bit counter.", TALLY_KIND_COUNTER, counter_fields,
+	{ "counter", "A 64-bit counter.", TALLY_KIND_COUNTER, .fields = counter_fields,
 	  .flags = counter_flags, .signal_flags = TALLY_FLAG_TIMEOUT + 1,
 	  .signals = counter_signals, .check = rules_check_counter },
-	{ "pulse", "A pulse output.", TALLY_KIND_PULSE, pulse_fields,
+	{ "pulse", "A pulse output.", TALLY_KIND_PULSE, .fields = pulse_fields,
 	  .signals = pulse_signals, .check = rules_check_pulse },
-	{ "io", "A general I/O line.", TALLY_KIND_IO, io_fields,
+	{ "io", "A general I/O line.", TALLY_KIND_IO, .fields = io_fields,
 	  .signals = io_signals },
 	{ 0 },
 };

@@ -34,6 +34,7 @@ struct tally_field {
 	int64_t maximum;
 	const struct word *words;
 	bool optional; /* and, as a setting, none by default */
+	bool sticky;   /* flags that stay until they are written back */
 
 	/* Settings */
 	unsigned int id;
@@ -43,7 +44,6 @@ struct tally_field {
 	/* Readings and actions. '#' stands for the channel's index. */
 	enum device device;
 	const char *attribute;
-	bool sticky;		  /* flags that stay until they are written back */
 	const char *out_of_range; /* what the driver's ERANGE means */
 };
 
@@ -53,9 +53,9 @@ struct tally_schema {
 	const char *name;
 	const char *meaning;
 	enum tally_kind kind;
+	unsigned int signal_flags; /* the flags with lower numbers are signals too */
 	const struct tally_field *fields;
 	const struct word *flags;
-	unsigned int signal_flags; /* the flags with lower numbers are signals too */
 	const struct word *signals;
 	/* Finds the contradictions that are plain without a card. */
 	int (*check)(const struct section *section, struct tally_problems *problems);

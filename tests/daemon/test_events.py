@@ -42,7 +42,7 @@ def test_crossing_compare0_once_sends_exactly_one_event(guest):
 def test_a_storm_is_merged_and_its_losses_are_counted(guest):
     """The daemon is stopped while more events come than the kernel queues for it."""
     produced = 6000
-    guest.sh("tallyctl set counter0.high-limit=1")
+    guest.sh("tallyctl set counter0.high-limit=1 counter0.events=overflow")
     monitor, pid = Monitor(guest), daemon_pid(guest)
     guest.run(["kill", f"-{signal.SIGSTOP.value}", pid])
     try:

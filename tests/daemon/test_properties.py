@@ -29,7 +29,7 @@ def test_the_interface_file_is_what_the_daemon_serves(guest):
 
 def test_a_fresh_card_has_every_setting_at_the_schemas_default(guest):
     schema = json.loads(guest.sh("tallyctl names --json").stdout)
-    dump = json.loads(guest.sh("tallyctl dump --json").stdout)
+    dump = json.loads(guest.sh("tallyctl dump --all --json").stdout)
     defaults = {name: row["default"] for name, row in schema.items() if row["role"] == "setting"}
     assert {name: dump[name.split(".")[0]][name.split(".")[1]] for name in defaults} == defaults
 
@@ -68,6 +68,17 @@ def test_each_type_of_property_is_set_and_signalled(guest):
     assert guest.read("$COUNTER/count2/function") == "increase"
 
 
+def test_a_change_through_sysfs_is_signalled_without_being_asked_for(guest):
+    monitor = Monitor(guest)
+    for count, (attribute, value) in enumerate([("gate", "!io2"), ("measure_low", 0.25)], 1):
+        guest.write(f"$COUNTER/count1/{attribute}", value)
+        guest.wait_until(lambda count=count: len(monitor.signals("PropertiesChanged")) == count)
+    assert [(channel, data[1]) for channel, data in monitor.signals("PropertiesChanged")] == [
+        ("counter1", {"Gate": {"type": "s", "data": "!io2"}}),
+        ("counter1", {"MeasureLow": {"type": "ad", "data": [0.25]}}),
+    ]
+
+
 def test_a_change_through_sysfs_reads_back(guest):
     bus = Bus(guest)
     assert bus.get("counter0", "HighLimit") == []
@@ -87,8 +98,8 @@ def test_flags_are_taken_once(guest):
     bus = Bus(guest, "member")
     bus.call("card", "Apply", "sb", "[counter0]\nhigh-limit = 9\ncompare1 = 3", "false")
     guest.bench("quadrature cnt0 --steps 11")
-    assert bus.get("counter0", "Flags") == ["compare1", "overflow"]
-    assert bus.call("counter0", "TakeFlags") == ["compare1", "overflow"]
+    assert bus.get("counter0", "Flags") == ["compare1", "overflow", "zero"]
+    assert bus.call("counter0", "TakeFlags") == ["compare1", "overflow", "zero"]
     assert bus.call("counter0", "TakeFlags") == []
 
 
@@ -112,6 +123,7 @@ def test_a_stranger_reads_and_cannot_change(guest):
     for request in [
         ("set-property", "counter0", "Compare0", "ax", 1, 5),
         ("call", "counter0", "Load", "x", 5),
+        ("call", "counter0", "Latch"),
         ("call", "counter0", "TakeFlags"),
         ("call", "card", "Apply", "sb", "[counter0]\ncompare0 = 5", "false"),
         ("call", "card", "Change", "a{ss}", 1, "counter0.compare0", 5),

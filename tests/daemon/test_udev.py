@@ -9,6 +9,9 @@ import pytest
 def test_attributes_are_open_to_members_only(guest):
     for path, value in [
         ("$COUNTER/count0/ceiling", 99),
+        ("$COUNTER/count0/measure", "duty"),
+        ("$COUNTER/count3/action", "latch"),
+        ("$COUNTER/signal2/polarity", "negative"),
         ("$IIO/sampling_frequency", 100),
         ("$IIO_EVENTS/buffer/length", 64),
         ("$PWM/export", 2),
@@ -23,6 +26,14 @@ def test_attributes_are_open_to_members_only(guest):
     assert guest.read("$CARD/tally/parameters_error", user="member") == ""
     with pytest.raises(PermissionError):
         guest.read("$CARD/tally/parameters_error", user="stranger")
+
+
+def test_no_writable_attribute_of_a_count_or_a_signal_is_left_out(guest):
+    find = "find $COUNTER/count[0-9] $COUNTER/signal[0-9]* -type f"
+    writable = guest.sh(f"{find} -perm -u=w").stdout
+    assert "count0/action\n" in writable
+    assert guest.sh(f"{find} -writable", user="member").stdout == writable
+    assert guest.sh(f"{find} -writable", user="stranger").stdout == ""
 
 
 def test_device_nodes_are_open_to_members_only(guest):

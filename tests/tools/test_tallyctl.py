@@ -2,6 +2,7 @@
 """tallyctl with the daemon and a card."""
 
 import json
+import re
 
 import pytest
 
@@ -100,7 +101,10 @@ def test_list_and_status_show_the_card(guest):
     guest.bench("quadrature cnt1 --steps -4")
     assert guest.sh("tallyctl list", user="stranger").stdout.split()[0] == guest.expand("$SERIAL")
     status = guest.sh("tallyctl status", user="stranger").stdout
-    assert "  counter1  compare0=-2 position=-5 flags=compare0\n" in status
+    assert re.search(
+        r"  counter1  position=-5 velocity=-.*\sflags=compare0\n +compare0=-2\n", status, re.S
+    )
+    assert re.search(r"  counter2  position=0 status=[\w,-]+\n  counter3", status)
 
     (card,) = json.loads(guest.sh("tallyctl status --json").stdout)
     assert card["channels"]["card"]["clock-frequency"] == guest.clock
@@ -111,13 +115,14 @@ def test_list_and_status_show_the_card(guest):
 
 def test_monitor_prints_events_in_order(guest):
     guest.sh("tallyctl set counter2.compare0=3 counter2.compare1=-2")
-    text, lines = start_monitor(guest, "--count=1"), start_monitor(guest, "--json", "--count=3")
+    text, lines = start_monitor(guest, "--count=1"), start_monitor(guest, "--json", "--count=4")
     guest.sh("tally-bench quadrature cnt2 --steps 4; tally-bench quadrature cnt2 --steps -7")
     events = [json.loads(line) for line in lines.wait().stdout.splitlines()]
     assert [(event["name"], event["position"], event["sequence"]) for event in events] == [
         ("compare0", 3, 0),
         ("compare0", 3, 1),
-        ("compare1", -2, 2),
+        ("zero", 0, 2),
+        ("compare1", -2, 3),
     ]
     assert (
         f" counter2 compare0 position=3 card-time={events[0]['card-time']} " in text.wait().stdout

@@ -1,0 +1,119 @@
+# SPDX-License-Identifier: MIT
+"""The library's rules for a counter against the driver's, which gets each set unchecked."""
+
+import random
+import re
+import struct
+import subprocess
+
+from tests.harness import TOP
+
+HEADER = (TOP / "kernel/uapi/tally.h").read_text()
+IDS = {
+    name.lower().replace("_", "-"): int(number)
+    for name, number in re.findall(r"TALLY_COUNTER_(\w+)\s+= (\d+)", HEADER)
+}
+COUNTER = 1
+
+
+def numbers(*values):
+    return {str(value): value for value in values}
+
+
+def words(text):
+    return {word: number for number, word in enumerate(text.split())}
+
+
+SWITCH = words("no yes")
+SIGNAL = {"cnt1_di": 0x010103}
+TIME = {"0": 0, "10ms": 10**7}
+DECIMAL = {"0": 0, "0.5": 5 * 10**8, "7": 7 * 10**9, "9223372036.854775807": 2**63 - 1}
+MODES = words(
+    "manual at-or-above at-or-below window pulse above below between outside signal signal-pulse"
+)
+OUTPUT = {"": MODES, "-compare": numbers(0, 1), "-source": SIGNAL, "-width": TIME}
+
+# Settings that bear on each other, each with its values as text and as the driver's numbers.
+GROUPS = [
+    {
+        "low-limit": numbers(-2, 0, 1),
+        "high-limit": numbers(1, 2, 3),
+        "preset": numbers(-2, 0, 1, 2, 3, 2**63 - 1),
+        "count-mode": words("modulo-n normal range-limit non-recycle"),
+        "main-direction": words("none up down both"),
+        "limit-rule": words("passed reached"),
+        "gate-action": words("interrupt cancel"),
+        "latch-reloads": SWITCH,
+        "sync-enable": SWITCH,
+    },
+    {
+        "compare0": numbers(1, 5),
+        "compare1": numbers(1, 5),
+        "hysteresis": numbers(0, 65535, 65536),
+        **{f"output{n}{end}": values for n in (0, 1) for end, values in OUTPUT.items()},
+    },
+    {
+        "latch": SIGNAL,
+        "latch-starts": SWITCH,
+        "check-cable": SWITCH,
+        "check-index-cable": SWITCH,
+        "train-enable": SWITCH,
+        "train-step": numbers(-3, 0, 1, 3),
+        "train-width": numbers(0, 2, 3),
+    },
+    {
+        "measure": words("none frequency period speed duty"),
+        "measure-window": TIME,
+        "measure-low": DECIMAL,
+        "measure-high": DECIMAL,
+        "timeout": TIME,
+    },
+]
+
+
+def random_settings(rng, group):
+    return {
+        name: rng.choice(list(values.items()))
+        for name, values in group.items()
+        if rng.random() < 0.7
+    }
+
+
+def library_blames(settings):
+    text = "[counter0]\n" + "".join(f"{name} = {text}\n" for name, (text, _) in settings.items())
+    command = [TOP / "build/tallyctl", "check", "-"]
+    result = subprocess.run(command, input=text, text=True, capture_output=True, timeout=60)
+    names = set(re.findall(r"^<stdin>:\d+: counter0\.([\w-]+):", result.stderr, re.M))
+    assert result.returncode == bool(names)
+    return names
+
+
+def driver_blames(guest, settings):
+    values = {name: number for name, (_, number) in settings.items()}
+    if values.keys() & {"low-limit", "high-limit"}:
+        values = {"low-limit": 0, "high-limit": 2**63 - 1} | values
+    dry_run = struct.pack("=4sHHII", b"TPRM", 1, 1, len(values), 0) + b"".join(
+        struct.pack("=BBHIq", COUNTER, 0, IDS[name], 0, number) for name, number in values.items()
+    )
+    if guest.write_errno("$CARD/tally/parameters", dry_run) == 0:
+        return None
+    blamed = int(guest.read("$CARD/tally/parameters_error").split()[2])
+    return next(name for name, number in IDS.items() if number == blamed)
+
+
+def test_the_library_and_the_driver_agree_on_random_sets(guest):
+    # Of two limits that cross, the driver names the low one, and the library one that is given.
+    partners = {"low-limit": "high-limit", "measure-low": "measure-high"}
+    rng = random.Random(1)
+    verdicts = []
+    for group in rng.choices(GROUPS, weights=[3, 5, 1, 1], k=600):
+        settings = random_settings(rng, group)
+        library, driver = library_blames(settings), driver_blames(guest, settings)
+        assert library & {driver, partners.get(driver)} if driver else not library, settings
+        verdicts.append(driver)
+    assert verdicts.count(None) > 150
+    assert set(verdicts) - {None} == {
+        *("low-limit", "limit-rule", "preset", "output0", "output1", "latch-starts"),
+        *("check-index-cable", "train-step", "train-width"),
+        *("measure-window", "measure-low", "timeout"),
+    }
