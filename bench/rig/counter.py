@@ -16,6 +16,7 @@ from bench.rig.settings import Settings
 SETTLE_TICKS = 14
 # The levels of A and B, going up.
 QUADRATURE = ((0, 0), (1, 0), (1, 1), (0, 1))
+FIRST_SIGNAL = constants("signal_number")["low"] + 1
 ACTIONS = {
     "latch": {"latch": 1, "announce": 1},
     "retrigger": {"latch": 1, "reload": 1, "announce": 1},
@@ -40,6 +41,8 @@ class Counter:
         }
         self._channel = channel
         self._prefix = prefix
+        self._tracks = model.ports[f"{prefix}a_i"], model.ports[f"{prefix}b_i"]
+        self._wave_start = 0
 
     def settle(self) -> None:
         self.model.run(SETTLE_TICKS)
@@ -80,9 +83,10 @@ class Counter:
 
     def edge(self, direction: int, ticks: int = 1) -> None:
         """One quadrature edge, up for 1 and down for -1."""
-        phase = QUADRATURE.index((self.pin("a"), self.pin("b")))
-        a, b = QUADRATURE[(phase + direction) % 4]
-        self.drive(ticks, a=a, b=b)
+        a, b = self._tracks
+        is_level = not (a.value ^ b.value) >> self._channel & 1
+        (a if is_level == (direction > 0) else b).value ^= 1 << self._channel
+        self.model.run(ticks)
 
     def move(self, edges: int, ticks: int = 1) -> None:
         for _ in range(abs(edges)):
@@ -94,12 +98,13 @@ class Counter:
     ) -> None:
         """Drives A for `ticks`, in a phase that goes on from one call to the next."""
         model, end = self.model, self.model.tick + ticks
+        start = self._wave_start = self._wave_start or model.tick
         # Whole numbers, as a fast signal has a great many edges.
         unit = Fraction(period).denominator * duty.denominator
         whole, high = int(period * unit), int(period * duty * unit)
-        pin, bit = model.ports[f"{self._prefix}a_i"], 1 << self._channel
+        pin, bit = self._tracks[0], 1 << self._channel
         while model.tick < end:
-            phase = model.tick * unit % whole
+            phase = (model.tick - start) * unit % whole
             pin.value = pin.value | bit if phase < high else pin.value & ~bit
             left = ceil(((high if phase < high else whole) - phase) / unit)
             model.run(min(left, end - model.tick))
@@ -114,13 +119,13 @@ class Counter:
 
     @property
     def status(self) -> frozenset[str]:
-        return frozenset(bit_names("counter_state", self.parts["counter"].read("state")))
+        return bit_names("counter_state", self.parts["counter"].read("state"))
 
     def take_flags(self) -> frozenset[str]:
         flags = bit_names("counter_flag", self.parts["flags"].read("flags"))
         self.parts["flags"].write(clear=bit_mask("counter_flag", *flags))
         self.model.run(3)
-        return frozenset(flags)
+        return flags
 
     @property
     def measurement(self) -> Fraction | None:
@@ -156,3 +161,17 @@ class CounterCore(Counter):
 
     def line(self, name: str) -> int:
         return self.model["lines_o"] >> constants("counter_line")[name] & 1
+
+    def loop_back(self) -> None:
+        """Makes its lines signals, with the numbers that the first counter's have on a card."""
+        lines, signals = self.model.ports["lines_o"], self.model.ports["signals_i"]
+
+        def connect() -> None:
+            signals.value = lines.value << FIRST_SIGNAL
+
+        self.model.each_tick.append(connect)
+
+
+def line_signal(name: str) -> str:
+    """A line of a counter core that is looped back, as a setting."""
+    return str(FIRST_SIGNAL + constants("counter_line")[name])

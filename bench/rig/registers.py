@@ -22,8 +22,9 @@ def constants(enum: str) -> dict[str, int]:
     return {constant.name: constant.value for constant in DESCRIPTION.enums[enum]}
 
 
-def bit_names(enum: str, bits: int) -> set[str]:
-    return {name for name, bit in constants(enum).items() if bits >> bit & 1}
+@cache
+def bit_names(enum: str, bits: int) -> frozenset[str]:
+    return frozenset(name for name, bit in constants(enum).items() if bits >> bit & 1)
 
 
 def bit_mask(enum: str, *names: str) -> int:

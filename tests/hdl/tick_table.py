@@ -35,24 +35,27 @@ def parse(text, width=1):
     return table
 
 
-def play(model, table, inputs, outputs, ticks=1):
+def play(model, table, inputs, outputs, ticks=1, look_after=None):
     """Drives the table's inputs, and returns the table as it turned out.
 
     `inputs` has a setter for each name, and `outputs` a getter. An output in a column is what
-    shows after that column's `ticks` clock edges. Other rows are taken for the names of ports.
+    shows after that column's `ticks` clock edges, or after `look_after` of them. Other rows are
+    taken for the names of ports.
     """
     driven = [name for name in table if name in inputs or name.endswith("_i")]
     seen = {name: table[name] if name in driven else [] for name in table}
+    start = model.tick
     for column in range(len(next(iter(table.values())))):
         for name in driven:
             if name in inputs:
                 inputs[name](table[name][column])
             else:
                 model[name] = table[name][column]
-        model.run(ticks)
+        model.run(look_after or ticks)
         for name in table.keys() - driven:
             value = outputs[name]() if name in outputs else model[name]
             seen[name].append(None if table[name][column] is None else value)
+        model.run(start + (column + 1) * ticks - model.tick)
     return seen
 
 

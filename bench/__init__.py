@@ -1,0 +1,2 @@
+# SPDX-License-Identifier: MIT
+"""Measures the figures of docs/performance.md on the HDL."""

@@ -1,0 +1,9 @@
+# SPDX-License-Identifier: MIT
+import pytest
+
+from tests.hdl.card import STALLS, Card
+
+
+@pytest.fixture(params=STALLS, ids=["prompt", "stalling"])
+def card(request):
+    return Card(request.param)
