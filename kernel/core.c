@@ -20,11 +20,15 @@ static const struct tally_channel_type *const tally_types[TALLY_KINDS] = {
 	[HW_BLOCK_KIND_COUNTER] = &tally_counter_type,
 	[HW_BLOCK_KIND_PULSE] = &tally_pulse_type,
 	[HW_BLOCK_KIND_IO] = &tally_io_type,
+	[HW_BLOCK_KIND_WATCHDOG] = &tally_watchdog_type,
+	[HW_BLOCK_KIND_BANK] = &tally_bank_type,
 };
 
 static_assert(HW_BLOCK_KIND_COUNTER == TALLY_KIND_COUNTER);
 static_assert(HW_BLOCK_KIND_PULSE == TALLY_KIND_PULSE);
 static_assert(HW_BLOCK_KIND_IO == TALLY_KIND_IO);
+static_assert(HW_BLOCK_KIND_WATCHDOG == TALLY_KIND_WATCHDOG);
+static_assert(HW_BLOCK_KIND_BANK == TALLY_KIND_BANK);
 
 /* Any read replaces the card's one latched high word, hence the lock. */
 u32 tally_read32(struct tally_card *card, u32 offset)
@@ -208,7 +212,8 @@ static int tally_read_block_table(struct tally_card *card)
 	}
 
 	if (!card->sampler_base || !card->sample_ring_base || !card->event_ring_base ||
-	    !card->num_of_kind[TALLY_KIND_COUNTER] || !card->num_of_kind[TALLY_KIND_PULSE])
+	    !card->num_of_kind[TALLY_KIND_COUNTER] || !card->num_of_kind[TALLY_KIND_PULSE] ||
+	    card->num_of_kind[TALLY_KIND_WATCHDOG] != 1)
 		return dev_err_probe(card->dev, -EINVAL, "the block table is incomplete\n");
 
 	return 0;
@@ -222,7 +227,7 @@ static int tally_request_irq(struct tally_card *card)
 				card);
 }
 
-/* Undone in reverse. Events start last, because they go to the counter device. */
+/* Undone in reverse, so the outputs go safe first. Events start after all that they go to. */
 static const struct {
 	int (*run)(struct tally_card *card);
 	const char *what;
@@ -232,8 +237,11 @@ static const struct {
 	{ tally_params_file_init, "parameter file" },
 	{ tally_counter_register, "counter device" },
 	{ tally_pwm_register, "PWM chip" },
+	{ tally_gpio_register, "GPIO chip" },
+	{ tally_add_channel_folders, "channel attributes" },
 	{ tally_samples_register, "sample stream" },
 	{ tally_events_start, "event stream" },
+	{ tally_watchdog_start, "watchdog" },
 };
 
 int tally_probe(struct device *dev, void __iomem *regs, int irq)

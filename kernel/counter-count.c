@@ -143,21 +143,12 @@ static int tally_direction_read(struct counter_device *counter, struct counter_c
 
 static int tally_flags_read(struct counter_device *counter, struct counter_count *count, u64 *flags)
 {
-	return tally_read_register(tally_counter_at(counter, count->id),
-				   HW_COUNTER_PART_FLAGS + REG_FLAGS_FLAGS, (s64 *)flags);
+	return tally_read_flags(tally_counter_at(counter, count->id), flags);
 }
 
 static int tally_flags_write(struct counter_device *counter, struct counter_count *count, u64 flags)
 {
-	struct tally_channel *channel = tally_counter_at(counter, count->id);
-
-	if (flags & ~(u64)TALLY_COUNTER_FLAGS_ALL)
-		return -EINVAL;
-
-	tally_write32(channel->card, channel->base + HW_COUNTER_PART_FLAGS + REG_FLAGS_CLEAR,
-		      flags);
-
-	return tally_answers(channel->card) ? 0 : -ENODEV;
+	return tally_clear_flags(tally_counter_at(counter, count->id), flags);
 }
 
 static DEFINE_COUNTER_AVAILABLE(tally_count_modes_available, tally_count_modes);

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Takes the card's event records from their ring, and hands them to the counter device and the
- * IIO streams. That is done by an ordinary worker with the interrupt masked, so that a storm
- * competes for the processor like any task, and cannot lock up the host.
+ * Takes the card's event records from their ring, and hands them to the counter device, the
+ * GPIO chip and the IIO streams. That is done by an ordinary worker with the interrupt masked, so
+ * that a storm competes for the processor like any task, and cannot lock up the host.
  */
 #include <linux/cleanup.h>
 #include <linux/interrupt.h>
@@ -31,6 +31,15 @@ struct tally_events {
 static void tally_deliver(struct tally_events *events, struct tally_channel *channel,
 			  const struct tally_event *event, u64 lost)
 {
+	if (channel->kind == TALLY_KIND_BANK) {
+		if (lost)
+			dev_warn_ratelimited(events->card->dev, "%llu GPIO edges were lost\n",
+					     lost);
+		if (event->type != TALLY_EVENT_LOSS)
+			tally_gpio_push_edge(channel, event->type);
+		return;
+	}
+
 	for (unsigned int i = 0; i < ARRAY_SIZE(events->streams); i++)
 		tally_event_stream_push(events->streams[i], channel, event, lost);
 

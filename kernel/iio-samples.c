@@ -5,6 +5,7 @@
 #include <linux/units.h>
 
 #include "iio.h"
+#include "pulse.h"
 
 static const struct iio_chan_spec tally_common_channels[] = {
 	TALLY_IIO_CHANNEL(TALLY_IIO_CARD_TIME, 'u', "card-time"),
@@ -16,13 +17,23 @@ static int tally_samples_read_raw(struct iio_dev *indio_dev, const struct iio_ch
 				  int *val, int *val2, long mask)
 {
 	struct tally_card *card = iio_device_get_drvdata(indio_dev);
+	struct tally_channel *pulse = tally_find_channel(card, TALLY_KIND_PULSE, chan->channel);
 	u64 value;
 	u32 micro;
 	int ret;
 
 	switch (mask) {
+	case IIO_CHAN_INFO_SCALE:
+		/* In milliamperes. */
+		value = tally_param_get(pulse, TALLY_PULSE_CURRENT_STEP);
+		*val = div_u64_rem(value, MICRO, &micro);
+		*val2 = micro;
+		return IIO_VAL_INT_PLUS_MICRO;
 	case IIO_CHAN_INFO_RAW:
-		ret = tally_read(card, chan->address, &value);
+		if (chan->type == IIO_CURRENT)
+			ret = tally_read_current_steps(pulse, &value);
+		else
+			ret = tally_read(card, chan->address, &value);
 		if (ret)
 			return ret;
 		*val = lower_32_bits(value);
@@ -82,9 +93,10 @@ static const struct iio_info tally_samples_info = {
 static int tally_describe_channels(struct tally_card *card, struct iio_dev *indio_dev)
 {
 	unsigned int counters = card->num_of_kind[TALLY_KIND_COUNTER];
+	unsigned int pulses = card->num_of_kind[TALLY_KIND_PULSE];
 	struct iio_chan_spec *specs;
 
-	indio_dev->num_channels = counters + ARRAY_SIZE(tally_common_channels);
+	indio_dev->num_channels = counters + pulses + ARRAY_SIZE(tally_common_channels);
 	specs = devm_kcalloc(card->dev, indio_dev->num_channels, sizeof(*specs), GFP_KERNEL);
 	if (!specs)
 		return -ENOMEM;
@@ -101,7 +113,19 @@ static int tally_describe_channels(struct tally_card *card, struct iio_dev *indi
 		specs[i].info_mask_separate = BIT(IIO_CHAN_INFO_RAW);
 		specs[i].info_mask_shared_by_all = BIT(IIO_CHAN_INFO_SAMP_FREQ);
 	}
-	memcpy(specs + counters, tally_common_channels, sizeof(tally_common_channels));
+	for (unsigned int i = 0; i < pulses; i++) {
+		specs[counters + i] = (struct iio_chan_spec){
+			.type = IIO_CURRENT,
+			.indexed = 1,
+			.channel = i,
+			.scan_index = -1,
+			.info_mask_separate = BIT(IIO_CHAN_INFO_RAW) | BIT(IIO_CHAN_INFO_SCALE),
+			.datasheet_name = devm_kasprintf(card->dev, GFP_KERNEL, "pulse%u", i),
+		};
+		if (!specs[counters + i].datasheet_name)
+			return -ENOMEM;
+	}
+	memcpy(specs + counters + pulses, tally_common_channels, sizeof(tally_common_channels));
 	indio_dev->channels = specs;
 
 	return 0;

@@ -102,6 +102,10 @@ static const struct tally_param_rule tally_counter_rules[] = {
 	[TALLY_COUNTER_EVENTS] = { "events", .max = TALLY_COUNTER_FLAGS_ALL,
 				   .initial = TALLY_COUNTER_FLAGS_ALL },
 	[TALLY_COUNTER_ALARM] = { "alarm", .max = TALLY_COUNTER_FLAGS_ALL },
+	[TALLY_COUNTER_DO0_REACTION] = { "do0_reaction", TALLY_RULE_REACTION },
+	[TALLY_COUNTER_DO0_SUBSTITUTE] = { "do0_substitute", TALLY_RULE_BOOL },
+	[TALLY_COUNTER_DO1_REACTION] = { "do1_reaction", TALLY_RULE_REACTION },
+	[TALLY_COUNTER_DO1_SUBSTITUTE] = { "do1_substitute", TALLY_RULE_BOOL },
 };
 
 static_assert(ARRAY_SIZE(tally_counter_rules) <= TALLY_MAX_PARAM_IDS);
@@ -140,6 +144,7 @@ static const struct tally_action tally_counter_actions[] = {
 	{ "arm-latch", REG_COUNTER_ACTION, REG_COUNTER_ACTION_ARM_LATCH },
 	{ "arm-sync", REG_COUNTER_ACTION, REG_COUNTER_ACTION_ARM_SYNC },
 	{ "arm-train", HW_COUNTER_PART_TRAIN + REG_TRAIN_ARM, 1 },
+	{ "make-safe", .run = tally_make_safe },
 	{ }
 };
 
@@ -337,4 +342,6 @@ const struct tally_channel_type tally_counter_type = {
 	.num_signals = ARRAY_SIZE(tally_counter_signals),
 	.readings = tally_counter_readings,
 	.actions = tally_counter_actions,
+	.flags_part = HW_COUNTER_PART_FLAGS,
+	.all_flags = TALLY_COUNTER_FLAGS_ALL,
 };

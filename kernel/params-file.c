@@ -107,8 +107,10 @@ static const char *tally_framing_fault(const struct tally_params_file *in)
 {
 	const struct tally_params_header *header = &in->set->header;
 
-	if (in->received < sizeof(*header) || header->magic != TALLY_PARAMS_MAGIC)
+	if (in->received < sizeof(header->magic) || header->magic != TALLY_PARAMS_MAGIC)
 		return "this is not a parameter set";
+	if (in->received < sizeof(*header))
+		return NULL;
 	if (header->version != TALLY_PARAMS_VERSION || header->flags & ~TALLY_PARAMS_DRY_RUN)
 		return "the set's format is unknown to this driver";
 	if (header->count > TALLY_PARAMS_MAX)
@@ -144,9 +146,15 @@ static ssize_t parameters_write(struct file *file, struct kobject *kobj, struct 
 	fault = tally_framing_fault(in);
 	if (fault) {
 		in->refusal = (struct tally_refusal){ .error = -EINVAL, .reason = fault };
-	} else if (in->received < tally_set_size(in->set)) {
-		in->refusal = (struct tally_refusal){};
+	} else if (in->received < sizeof(in->set->header) ||
+		   in->received < tally_set_size(in->set)) {
+		/* For a writer that stops here, since sysfs does not report a close. */
+		in->refusal = (struct tally_refusal){
+			.error = -EINPROGRESS,
+			.reason = "the set is incomplete",
+		};
 		in->writer = file;
+		return count;
 	} else {
 		tally_apply(card, in->set);
 		in->refusal = card->refusal;

@@ -3,23 +3,37 @@
 #include "tally.h"
 
 static const struct tally_param_rule tally_io_rules[] = {
-	[TALLY_IO_OUTPUT] = { TALLY_RULE_SIGNAL },
+	[TALLY_IO_OUTPUT] = { "output", TALLY_RULE_SIGNAL },
+	[TALLY_IO_DRIVE] = { "drive", TALLY_RULE_WORDS("both", "push", "pull") },
+	[TALLY_IO_REACTION] = { "reaction", TALLY_RULE_REACTION },
+	[TALLY_IO_SUBSTITUTE] = { "substitute", TALLY_RULE_BOOL },
 };
 
 static const char *const tally_io_signals[][2] = { { "io", "" } };
 
+static const struct tally_action tally_io_actions[] = {
+	{ "make-safe", .run = tally_make_safe },
+	{ }
+};
+
 static void tally_io_encode(struct tally_channel *ch)
 {
-	tally_stage(ch, REG_IO_DRIVE, tally_draft_has(ch, TALLY_IO_OUTPUT));
-	tally_stage(ch, REG_IO_PIN,
-		    tally_draft_signal(ch, TALLY_IO_OUTPUT, NULL, TALLY_SELECT_LOW));
+	tally_pin_encode(ch, 0, &(struct tally_pin_plan){
+		.select = tally_draft_signal(ch, TALLY_IO_OUTPUT, NULL, TALLY_SELECT_LOW),
+		.user = tally_draft_has(ch, TALLY_IO_OUTPUT) ? TALLY_IO_OUTPUT : 0,
+		.reaction = tally_draft(ch, TALLY_IO_REACTION),
+		.substitute = tally_draft(ch, TALLY_IO_SUBSTITUTE),
+		.drive = tally_draft(ch, TALLY_IO_DRIVE),
+	});
 }
 
 const struct tally_channel_type tally_io_type = {
+	.name = "io",
 	.rules = tally_io_rules,
 	.num_rules = ARRAY_SIZE(tally_io_rules),
 	.encode = tally_io_encode,
 	.signals = tally_io_signals,
 	.num_lines = 1,
 	.num_signals = 1,
+	.actions = tally_io_actions,
 };

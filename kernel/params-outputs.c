@@ -219,18 +219,36 @@ static void tally_encode_train(struct tally_channel *ch)
 		    FIELD_PREP(REG_TRAIN_SHAPE_LOW_STEPS, abs(step) - width));
 }
 
-void tally_outputs_encode(struct tally_channel *ch)
+static void tally_encode_pin(struct tally_channel *ch, unsigned int pin)
 {
 	static const u8 near[TALLY_NEAR_SIGNALS] = {
 		TALLY_LINE_OUTPUT0, TALLY_LINE_OUTPUT1, TALLY_LINE_TRAIN, TALLY_LINE_ALARM
 	};
+	struct tally_pin_plan plan = {
+		.offset = pin ? HW_COUNTER_PART_PIN_DO1 : HW_COUNTER_PART_PIN_DO0,
+		.select = tally_draft_signal(ch, TALLY_COUNTER_PIN_DO0 + pin, near,
+					     TALLY_SELECT_NEAR(pin)),
+		.reaction = tally_draft(ch, TALLY_COUNTER_DO0_REACTION + 2 * pin),
+		.substitute = tally_draft(ch, TALLY_COUNTER_DO0_SUBSTITUTE + 2 * pin),
+	};
+
+	if (tally_draft_has(ch, TALLY_COUNTER_PIN_DO0 + pin))
+		plan.user = TALLY_COUNTER_PIN_DO0 + pin;
+	else if (tally_output_draft(ch, pin, TALLY_COUNTER_OUTPUT0) != TALLY_OUTPUT_MANUAL)
+		plan.user = TALLY_COUNTER_OUTPUT0 + pin * TALLY_OUTPUT_PARAMS;
+	else if (tally_output_draft(ch, pin, TALLY_COUNTER_OUTPUT0_LEVEL))
+		plan.user = TALLY_COUNTER_OUTPUT0_LEVEL + pin * TALLY_OUTPUT_PARAMS;
+
+	tally_pin_encode(ch, pin, &plan);
+}
+
+void tally_outputs_encode(struct tally_channel *ch)
+{
 	s8 margins[2] = {};
 
 	for (unsigned int output = 0; output < TALLY_OUTPUTS; output++) {
 		tally_encode_output(ch, output, margins);
-		tally_stage(ch, REG_COUNTER_PIN_DO0 + output * sizeof(u64),
-			    tally_draft_signal(ch, TALLY_COUNTER_PIN_DO0 + output, near,
-					       TALLY_SELECT_NEAR(output)));
+		tally_encode_pin(ch, output);
 	}
 	tally_encode_compare(ch, margins);
 	tally_encode_train(ch);

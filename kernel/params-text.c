@@ -132,36 +132,30 @@ static ssize_t tally_action_store(struct device *dev, struct device_attribute *a
 {
 	struct tally_channel *channel = to_tally_attribute(attr)->channel;
 
-	for (const struct tally_action *action = channel->type->actions; action->name; action++) {
-		if (sysfs_streq(buf, action->name)) {
-			tally_write32(channel->card, channel->base + action->offset, action->value);
-			return tally_answers(channel->card) ? (ssize_t)count : -ENODEV;
-		}
-	}
+	guard(mutex)(&channel->card->edit_lock);
+
+	for (const struct tally_action *action = channel->type->actions; action->name; action++)
+		if (sysfs_streq(buf, action->name))
+			return (action->run ?: tally_act)(channel, action) ?: (ssize_t)count;
 
 	return -EINVAL;
 }
 
-int tally_read_register(struct tally_channel *channel, u32 offset, s64 *value)
+static ssize_t tally_flags_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return tally_read(channel->card, channel->base + offset, (u64 *)value);
+	u64 flags;
+
+	return tally_read_flags(to_tally_attribute(attr)->channel, &flags) ?:
+	       sysfs_emit(buf, "%llu\n", flags);
 }
 
-/* For a time that is zero until the card has taken one. */
-int tally_read_ticks(struct tally_channel *channel, u32 offset, s64 *ns)
+static ssize_t tally_flags_store(struct device *dev, struct device_attribute *attr,
+				 const char *buf, size_t count)
 {
-	s64 ticks;
-	int ret;
+	u64 flags;
 
-	ret = tally_read_register(channel, offset, &ticks);
-	if (ret || !ticks)
-		return ret ?: -ENODATA;
-	if (ticks & ~REG_METER_LAST_PERIOD_MASK)
-		return -EIO;
-
-	*ns = tally_ticks_to_ns(channel->card, ticks);
-
-	return 0;
+	return kstrtou64(buf, 0, &flags) ?:
+	       tally_clear_flags(to_tally_attribute(attr)->channel, flags) ?: (ssize_t)count;
 }
 
 static int tally_add_attribute(struct tally_channel *channel, struct attribute ***next,
@@ -188,6 +182,7 @@ struct attribute_group *tally_channel_attributes(struct tally_channel *channel, 
 	static const struct device_attribute param = __ATTR_RW(tally_param);
 	static const struct device_attribute reading = __ATTR_RO(tally_reading);
 	static const struct device_attribute action = __ATTR_WO(tally_action);
+	static const struct device_attribute flags = __ATTR_RW(tally_flags);
 	const struct tally_channel_type *type = channel->type;
 	struct attribute_group *group;
 	unsigned int readings = 0;
@@ -198,7 +193,7 @@ struct attribute_group *tally_channel_attributes(struct tally_channel *channel, 
 		readings++;
 
 	group = devm_kzalloc(channel->card->dev, sizeof(*group), GFP_KERNEL);
-	next = devm_kcalloc(channel->card->dev, type->num_rules + readings + 1, sizeof(*next),
+	next = devm_kcalloc(channel->card->dev, type->num_rules + readings + 2, sizeof(*next),
 			    GFP_KERNEL);
 	if (!name || !group || !next)
 		return NULL;
@@ -212,6 +207,31 @@ struct attribute_group *tally_channel_attributes(struct tally_channel *channel, 
 		ret = tally_add_attribute(channel, &next, &reading, type->readings[i].name, i);
 	if (type->actions && !ret)
 		ret = tally_add_attribute(channel, &next, &action, "action", 0);
+	if (type->name && type->all_flags && !ret)
+		ret = tally_add_attribute(channel, &next, &flags, "flags", 0);
 
 	return ret ? NULL : group;
+}
+
+int tally_add_channel_folders(struct tally_card *card)
+{
+	struct tally_channel *channel;
+	int ret;
+
+	tally_for_each_channel(card, channel) {
+		struct attribute_group *group;
+		const char *name;
+
+		if (!channel->type->name)
+			continue;
+
+		name = devm_kasprintf(card->dev, GFP_KERNEL, "%s%u", channel->type->name,
+				      channel->index);
+		group = tally_channel_attributes(channel, name);
+		ret = group ? devm_device_add_group(card->dev, group) : -ENOMEM;
+		if (ret)
+			return ret;
+	}
+
+	return 0;
 }

@@ -58,8 +58,8 @@ void tally_edit_set(struct tally_channel *channel, unsigned int id, s64 value)
 
 	channel->draft.value[id] = value;
 	__clear_bit(id, channel->draft.none);
-	if (rule->excludes)
-		__set_bit(rule->excludes, channel->draft.none);
+	for (unsigned int i = 0; i < ARRAY_SIZE(rule->excludes) && rule->excludes[i]; i++)
+		__set_bit(rule->excludes[i], channel->draft.none);
 }
 
 /* The value stays, for tally_param_enable() to bring back. */
@@ -103,10 +103,36 @@ u64 tally_draft_ticks(struct tally_channel *channel, unsigned int id, u64 max_ti
 	return ticks;
 }
 
+/* The same for a time that is a minimum, and so is rounded up. */
+u64 tally_draft_least_ticks(struct tally_channel *channel, unsigned int id, u64 max_ticks)
+{
+	u32 clock_hz = channel->card->clock_hz;
+	u64 ticks = DIV_ROUND_UP_ULL(tally_draft(channel, id) * clock_hz, NSEC_PER_SEC);
+
+	if (ticks > max_ticks)
+		tally_refuse(channel, id, -ERANGE, "is too long for the card's clock");
+	else if (tally_draft_has(channel, id))
+		channel->draft.value[id] = min_t(u64, div_u64(ticks * NSEC_PER_SEC, clock_hz),
+						 channel->type->rules[id].max);
+
+	return ticks;
+}
+
 void tally_stage(struct tally_channel *channel, u32 offset, u64 value)
 {
 	channel->draft.reg[offset / sizeof(u64)] = value;
 	__set_bit(offset / sizeof(u64), channel->draft.staged);
+}
+
+static int tally_check_answers(struct tally_card *card)
+{
+	if (!tally_answers(card))
+		card->refusal = (struct tally_refusal){
+			.error = -ENODEV,
+			.reason = "the card does not answer",
+		};
+
+	return card->refusal.error;
 }
 
 int tally_edit_check(struct tally_card *card)
@@ -116,16 +142,11 @@ int tally_edit_check(struct tally_card *card)
 	tally_for_each_channel(card, channel) {
 		if (card->refusal.error)
 			break;
-		channel->type->encode(channel);
+		if (channel->type->encode)
+			channel->type->encode(channel);
 	}
 
-	if (!card->refusal.error && !tally_answers(card))
-		card->refusal = (struct tally_refusal){
-			.error = -ENODEV,
-			.reason = "the card does not answer",
-		};
-
-	return card->refusal.error;
+	return card->refusal.error ?: tally_check_answers(card);
 }
 
 static void tally_write_changes(struct tally_channel *channel)
@@ -159,21 +180,24 @@ int tally_edit_commit(struct tally_card *card)
 		tally_write_changes(channel);
 	tally_write32(card, REG_SYSTEM_COMMIT, 1);
 	/* Writes are posted. The caller may next act on the pins by other means. */
-	tally_answers(card);
+	ret = tally_check_answers(card);
 
 	tally_for_each_channel(card, channel) {
-		changed |= tally_params_differ(&channel->draft, &channel->live);
+		bool differs = tally_params_differ(&channel->draft, &channel->live);
+
 		scoped_guard(spinlock_irqsave, &card->lock)
 			channel->live = channel->draft;
+		tally_pins_committed(channel);
 		if (channel->type->committed)
-			channel->type->committed(channel);
+			channel->type->committed(channel, differs);
+		changed |= differs;
 	}
 	if (changed) {
 		card->generation++;
 		sysfs_notify(&card->dev->kobj, "tally", "parameters");
 	}
 
-	return 0;
+	return ret;
 }
 
 s64 tally_param_get(struct tally_channel *channel, unsigned int id)

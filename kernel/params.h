@@ -34,7 +34,7 @@ enum tally_text {
  * @max: the highest value
  * @initial: the default, unless it is optional
  * @optional: it may be none, which is then the default
- * @excludes: a parameter that becomes none when this one is given a value
+ * @excludes: parameters that become none when this one is given a value
  */
 struct tally_param_rule {
 	const char *name;
@@ -44,7 +44,7 @@ struct tally_param_rule {
 	s64 max;
 	s64 initial;
 	bool optional;
-	u16 excludes;
+	u8 excludes[2];
 };
 
 #define TALLY_RULE_BOOL		.max = 1
@@ -68,36 +68,49 @@ struct tally_reading {
 	u32 offset;
 };
 
-/* A word that the attribute "action" takes, and what it writes to which register. */
+/**
+ * struct tally_action - a word that the attribute "action" takes
+ * @name: the word
+ * @offset: the register to write
+ * @value: what to write
+ * @run: optional; does the work instead, under the card's edit_lock
+ */
 struct tally_action {
 	const char *name;
 	u32 offset;
 	u32 value;
+	int (*run)(struct tally_channel *channel, const struct tally_action *action);
 };
 
 /**
  * struct tally_channel_type - one kind of channel
+ * @name: of the folder of its attributes, unless a subsystem has one for it
  * @rules: a rule for each parameter id, from 1
  * @num_rules: the highest id, plus one
- * @encode: checks the draft as a whole, rounds it to what the card can do, and stages it
- * @committed: optional; called once a draft is in force
+ * @encode: optional; checks the draft as a whole, rounds it to ticks, and stages it
+ * @committed: optional; called once a draft is in force, with whether it changed anything
  * @signals: for each line and then each flag that is a signal, the parts of its name before and
  *           after the channel's number
  * @num_lines: how many of those are lines
  * @num_signals: how many there are
  * @readings: optional; ends with an empty one
  * @actions: likewise
+ * @flags_part: where its sticky flags are among its registers
+ * @all_flags: which flags it has
  */
 struct tally_channel_type {
+	const char *name;
 	const struct tally_param_rule *rules;
 	unsigned int num_rules;
 	void (*encode)(struct tally_channel *channel);
-	void (*committed)(struct tally_channel *channel);
+	void (*committed)(struct tally_channel *channel, bool changed);
 	const char *const (*signals)[2];
 	unsigned int num_lines;
 	unsigned int num_signals;
 	const struct tally_reading *readings;
 	const struct tally_action *actions;
+	u32 flags_part;
+	u32 all_flags;
 };
 
 struct tally_settings {
@@ -105,6 +118,7 @@ struct tally_settings {
 	DECLARE_BITMAP(none, TALLY_MAX_PARAM_IDS);
 	u64 reg[TALLY_BLOCK_REGISTERS];
 	DECLARE_BITMAP(staged, TALLY_BLOCK_REGISTERS);
+	u8 pins_used;
 };
 
 /* The first thing that was wrong with an edit. */
@@ -119,6 +133,8 @@ struct tally_refusal {
 extern const struct tally_channel_type tally_counter_type;
 extern const struct tally_channel_type tally_pulse_type;
 extern const struct tally_channel_type tally_io_type;
+extern const struct tally_channel_type tally_watchdog_type;
+extern const struct tally_channel_type tally_bank_type;
 
 /* An edit runs under the card's edit_lock. */
 void tally_edit_begin(struct tally_card *card);
@@ -133,6 +149,7 @@ void tally_refuse(struct tally_channel *channel, unsigned int id, int error, con
 s64 tally_draft(const struct tally_channel *channel, unsigned int id);
 bool tally_draft_has(const struct tally_channel *channel, unsigned int id);
 u64 tally_draft_ticks(struct tally_channel *channel, unsigned int id, u64 max_ticks);
+u64 tally_draft_least_ticks(struct tally_channel *channel, unsigned int id, u64 max_ticks);
 void tally_stage(struct tally_channel *channel, u32 offset, u64 value);
 
 /* One parameter in force. Reading never sleeps. */
@@ -155,9 +172,45 @@ u32 tally_draft_signal(struct tally_channel *channel, unsigned int id, const u8 
 int tally_signal_format(const struct tally_card *card, u32 signal, char *name, size_t size);
 int tally_signal_parse(const struct tally_card *card, const char *name);
 
-/* params-text.c */
+/* pins.c */
+#define TALLY_RULE_REACTION	TALLY_RULE_WORDS("off", "substitute", "hold", "continue")
+
+/**
+ * struct tally_pin_plan - what a channel's parameters ask of one of its output pins
+ * @offset: the pin's register
+ * @select: the signal that it shows
+ * @user: the parameter that has a use for the pin, or 0 if it is free for GPIO
+ * @reaction: enum tally_reaction
+ * @substitute: the level for TALLY_REACTION_SUBSTITUTE
+ * @idles_high: "off" is high, as the signal is active low
+ * @drive: enum tally_drive, for an io pin
+ */
+struct tally_pin_plan {
+	u32 offset;
+	u32 select;
+	u16 user;
+	u8 reaction;
+	bool substitute;
+	bool idles_high;
+	u8 drive;
+};
+
+void tally_pin_encode(struct tally_channel *channel, unsigned int pin,
+		      const struct tally_pin_plan *plan);
+void tally_pins_committed(struct tally_channel *channel);
+
+/* watchdog.c */
+int tally_make_safe(struct tally_channel *channel, const struct tally_action *action);
+
+/* channel.c */
+int tally_act(struct tally_channel *channel, const struct tally_action *action);
+int tally_read_flags(struct tally_channel *channel, u64 *flags);
+int tally_clear_flags(struct tally_channel *channel, u64 flags);
 int tally_read_register(struct tally_channel *channel, u32 offset, s64 *value);
 int tally_read_ticks(struct tally_channel *channel, u32 offset, s64 *ns);
+
+/* params-text.c */
+int tally_add_channel_folders(struct tally_card *card);
 struct attribute_group *tally_channel_attributes(struct tally_channel *channel, const char *name);
 
 int tally_params_init(struct tally_card *card);

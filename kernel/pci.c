@@ -34,9 +34,10 @@ static int tally_pci_probe(struct pci_dev *pdev, const struct pci_device_id *id)
 	return tally_probe(dev, pcim_iomap_table(pdev)[0], pci_irq_vector(pdev, 0));
 }
 
-/* The next kernel must not find the card still writing to memory. */
+/* The next kernel must not find the card still writing to memory, or moving a machine. */
 static void tally_pci_shutdown(struct pci_dev *pdev)
 {
+	tally_make_all_safe(pci_get_drvdata(pdev));
 	pci_clear_master(pdev);
 }
 

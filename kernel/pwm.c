@@ -6,12 +6,12 @@
  * - A period is 2 to 2^36 - 1 ticks of the card's clock.
  * - A new period and duty cycle start together, after the running period has ended.
  * - Disabling is immediate, and the pin then shows the inactive level.
- * - A channel that a parameter set uses cannot be requested.
+ * - A channel that a parameter set or a GPIO user has cannot be requested.
  */
 #include <linux/cleanup.h>
 #include <linux/pwm.h>
 
-#include "tally.h"
+#include "pulse.h"
 
 static struct tally_channel *tally_pwm_channel(struct pwm_chip *chip, struct pwm_device *pwm)
 {
@@ -21,15 +21,20 @@ static struct tally_channel *tally_pwm_channel(struct pwm_chip *chip, struct pwm
 static int tally_pwm_request(struct pwm_chip *chip, struct pwm_device *pwm)
 {
 	struct tally_channel *channel = tally_pwm_channel(chip, pwm);
+	int ret;
 
 	guard(mutex)(&channel->card->edit_lock);
 
-	if (tally_pulse_is_taken(&channel->live))
+	if (tally_pulse_is_taken(&channel->live) || channel->gpio[0].claimed)
 		return -EBUSY;
 
+	/* The commit ends any level that a GPIO user has left on the pin. */
 	channel->exported = true;
+	tally_edit_begin(channel->card);
+	ret = tally_edit_commit(channel->card);
+	channel->exported = !ret;
 
-	return 0;
+	return ret;
 }
 
 static void tally_pwm_free(struct pwm_chip *chip, struct pwm_device *pwm)
@@ -39,11 +44,13 @@ static void tally_pwm_free(struct pwm_chip *chip, struct pwm_device *pwm)
 	guard(mutex)(&channel->card->edit_lock);
 
 	channel->exported = false;
+	if (!tally_pulse_is_taken(&channel->live))
+		channel->live.pins_used &= ~BIT(0);
 }
 
 static u64 tally_pwm_ticks_down(const struct tally_card *card, u64 ns)
 {
-	return min(mul_u64_u64_div_u64(ns, card->clock_hz, NSEC_PER_SEC), REG_PULSE_PERIOD_MASK);
+	return min(mul_u64_u64_div_u64(ns, card->clock_hz, NSEC_PER_SEC), TALLY_PULSE_MAX_TICKS);
 }
 
 static u64 tally_pwm_ns_up(const struct tally_card *card, u64 ticks)

@@ -17,11 +17,13 @@
 #define TALLY_REGS_SIZE		0x10000
 #define TALLY_BLOCK_SIZE	0x200
 #define TALLY_TABLE_ENTRIES	64
-#define TALLY_KINDS		(TALLY_KIND_IO + 1)
+#define TALLY_KINDS		(TALLY_KIND_BANK + 1)
+#define TALLY_CHANNEL_PINS	2
 
 struct counter_device;
 struct iio_buffer;
 struct tally_events;
+struct tally_gpio;
 struct tally_params_file;
 
 /* An event, with the time and position that the card recorded. */
@@ -41,6 +43,18 @@ struct tally_pwm_request {
 };
 
 /**
+ * struct tally_gpio_request - what the GPIO subsystem has asked of an output pin
+ * @claimed: a user has the line, and has made it an output
+ * @driven: the pin shows @level, which outlasts the claim
+ * @level: the level
+ */
+struct tally_gpio_request {
+	bool claimed;
+	bool driven;
+	bool level;
+};
+
+/**
  * struct tally_channel - a block of the card that has parameters
  * @card: the card
  * @type: what its parameters are
@@ -56,6 +70,7 @@ struct tally_pwm_request {
  * @latest: its latest event, under &tally_card.lock
  * @exported: the PWM subsystem has it
  * @pwm: what the PWM subsystem has asked for, under &tally_card.edit_lock
+ * @gpio: the same for the GPIO subsystem and each output pin
  */
 struct tally_channel {
 	struct tally_card *card;
@@ -72,6 +87,7 @@ struct tally_channel {
 	struct tally_event latest;
 	bool exported;
 	struct tally_pwm_request pwm;
+	struct tally_gpio_request gpio[TALLY_CHANNEL_PINS];
 };
 
 struct tally_card {
@@ -102,6 +118,7 @@ struct tally_card {
 
 	struct tally_params_file *params_file;
 	struct counter_device *counter;
+	struct tally_gpio *gpio;
 	struct iio_buffer *samples;
 	struct tally_events *events;
 };
@@ -143,10 +160,16 @@ int tally_params_file_init(struct tally_card *card);
 int tally_counter_register(struct tally_card *card);
 void tally_counter_push_event(struct tally_channel *channel, unsigned int flag);
 
-/* pwm.c, params-pulse.c */
-#define TALLY_PULSE_MIN_PERIOD	2
-bool tally_pulse_is_taken(const struct tally_settings *settings);
+/* pwm.c */
 int tally_pwm_register(struct tally_card *card);
+
+/* gpio.c */
+int tally_gpio_register(struct tally_card *card);
+void tally_gpio_push_edge(struct tally_channel *bank, unsigned int flag);
+
+/* watchdog.c */
+int tally_watchdog_start(struct tally_card *card);
+void tally_make_all_safe(struct tally_card *card);
 
 /* events.c */
 int tally_events_start(struct tally_card *card);

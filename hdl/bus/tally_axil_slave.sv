@@ -31,7 +31,7 @@ module tally_axil_slave (
 
   logic busy_q, wrote_last_q, want_write, whole_word, unused;
   // A commit, or a load that is then clamped, needs this long to show in a register.
-  logic [5:0] writing_q;
+  logic [8:0] writing_q;
   logic [3:0] reading_q;
   logic [31:0] high_word_q;
 
@@ -53,7 +53,7 @@ module tally_axil_slave (
     bus_o.commit <= commit_i;
     bus_o.write <= s_axil_awready_o && whole_word;
     bus_o.read <= s_axil_arready_o && !s_axil_araddr_i[2];
-    writing_q <= {writing_q[4:0], s_axil_awready_o};
+    writing_q <= {writing_q[7:0], s_axil_awready_o};
     reading_q <= {reading_q[2:0], s_axil_arready_o};
 
     if (s_axil_awready_o) begin
@@ -67,7 +67,7 @@ module tally_axil_slave (
       wrote_last_q <= 1'b0;
     end
 
-    if (writing_q[5]) s_axil_bvalid_o <= 1'b1;
+    if (writing_q[8]) s_axil_bvalid_o <= 1'b1;
     if (reading_q[3]) begin
       s_axil_rvalid_o <= 1'b1;
       if (bus_o.word[0]) s_axil_rdata_o <= high_word_q;

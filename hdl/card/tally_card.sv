@@ -64,11 +64,19 @@ module tally_card #(
     input  logic [Counters-1:0] cnt_do1_open_i,
     input  logic [Counters-1:0] cnt_overheat_i,
     input  logic                undervoltage_i,
-    output logic [Pulses-1:0]   pwm_p_o,
-    output logic [Pulses-1:0]   pwm_d_o,
-    input  logic [IoLines-1:0]  io_i,
-    output logic [IoLines-1:0]  io_o,
-    output logic [IoLines-1:0]  io_oe_o
+
+    output logic [Pulses-1:0]    pwm_p_o,
+    output logic [Pulses-1:0]    pwm_d_o,
+    input  logic [Pulses-1:0]    pwm_p_short_i,
+    input  logic [Pulses-1:0]    pwm_d_short_i,
+    input  logic                 supply_short_i,
+    input  logic [Pulses*16-1:0] adc_current_i,        // these two in the clock's domain
+    input  logic [Pulses-1:0]    adc_current_valid_i,
+
+    input  logic [IoLines-1:0] io_i,
+    output logic [IoLines-1:0] io_o,
+    output logic [IoLines-1:0] io_oe_o,
+    input  logic               gpio_short_i
 );
 
   if (Counters < 1 || Counters > 8 || Pulses < 1 || Pulses > 8 || IoLines < 1 || IoLines > 8)
@@ -76,21 +84,31 @@ module tally_card #(
     $error("A card has 1 to 8 channels of each kind");
   end
 
+  // The pins, as the banks hold them.
+  localparam int Inputs = 4 * Counters + IoLines;
+  localparam int Outputs = 2 * Counters + 2 * Pulses;
+  localparam int Banks = ((Inputs > Outputs ? Inputs : Outputs) + 15) / 16;
+
   // Where each block's registers are, in units of 512 bytes. The system block is first.
   localparam int TableSlot = 1;
   localparam int SamplerSlot = 2;
   localparam int RingSlot = 3;
   localparam int CounterSlot = RingSlot + 2;
   localparam int PulseSlot = CounterSlot + Counters;
-  localparam int IoSlot = PulseSlot + Pulses;
+  localparam int WatchdogSlot = PulseSlot + Pulses;
+  localparam int BankSlot = WatchdogSlot + 1;
+  localparam int IoSlot = BankSlot + Banks;
   localparam int Slots = IoSlot + IoLines;
 
   // Where each block's signals are.
   localparam int CounterLines = tally_regs_pkg::NumCounterLines;
   localparam int CounterFlags = tally_regs_pkg::CounterFlagTimeout + 1;
+  localparam int PulseLines = tally_regs_pkg::NumPulseLines;
+  localparam int PulseFlags = tally_regs_pkg::PulseFlagError + 1;
   localparam int CounterSignal = tally_regs_pkg::SignalNumberLow + 1;
   localparam int PulseSignal = CounterSignal + Counters * (CounterLines + CounterFlags);
-  localparam int IoSignal = PulseSignal + Pulses;
+  localparam int SafeSignal = PulseSignal + Pulses * (PulseLines + PulseFlags);
+  localparam int IoSignal = SafeSignal + 1;
   localparam int Signals = IoSignal + IoLines;
 
   // A ring's number is that of its interrupt.
@@ -105,25 +123,33 @@ module tally_card #(
 
   tally_pkg::bus_t bus;
   logic [Slots*64-1:SamplerSlot*64] entries;
-  logic [PulseSlot*64-1:0] answers;
+  logic [IoSlot*64-1:0] answers;
   logic [63:0] any_answer, read_data_q, card_time;
   logic [Signals-1:0] signals;
-  logic [Counters*64-1:0] positions, event_positions;
-  logic [Counters*32-1:0] raised;
-  logic [Counters*16-1:0] names;
+  logic [Counters*64-1:0] positions;
+  // The blocks from the counters to the banks are sources of events. These go by their slots.
+  logic [IoSlot*64-1:CounterSlot*64] event_positions;
+  logic [IoSlot*32-1:CounterSlot*32] events;
+  logic [IoSlot*16-1:CounterSlot*16] names;
+  logic [Inputs-1:0] inputs;
+  logic [Outputs-1:0] outputs;
+  logic [Banks*16-1:0] bank_inputs, bank_outputs;
+  logic [(Pulses+1)*3-1:0] paces;
+  logic [23:0] safe;
   logic [127:0] ring_word, data;
   logic [5:0] done_words;
   logic [1:0] ring_enabled, ring_valid, ring_ready, news, offer, accept, data_valid, data_pop, done;
   logic commit, done_failed, unused;
 
-  assign unused = ring_enabled[Samples];
+  assign unused = ^{ring_enabled[Samples], safe, paces[Pulses*3+:3]};
+  assign paces[2:0] = '0;
   assign signals[CounterSignal-1:0] = '0;
 
   tally_axil_slave u_slave (.commit_i(commit), .bus_o(bus), .read_data_i(read_data_q), .*);
 
   always_comb begin
     any_answer = '0;
-    for (int i = 0; i < PulseSlot; i++) any_answer |= answers[i*64+:64];
+    for (int i = 0; i < IoSlot; i++) any_answer |= answers[i*64+:64];
   end
 
   always_ff @(posedge clk_i) read_data_q <= any_answer;
@@ -144,7 +170,8 @@ module tally_card #(
 
     assign entries[Slot*64+:64] =
         entry(tally_regs_pkg::BlockKindCounter, i, Slot, First, CounterLines, CounterFlags);
-    assign names[i*16+:16] = {8'(tally_regs_pkg::BlockKindCounter), 8'(i)};
+    assign inputs[i*4+:4] = signals[First+:4];
+    assign outputs[i*2+:2] = {cnt_do1_o[i], cnt_do0_o[i]};
 
     tally_counter #(.Slot(Slot), .Signals(Signals)) u_counter (
         .clk_i, .rst_i, .bus_i(bus), .read_data_o(answers[Slot*64+:64]),
@@ -156,22 +183,59 @@ module tally_card #(
           cnt_do0_short_i[i], undervoltage_i, cnt_supply_short_i[i], cnt_cable_z_i[i],
           cnt_cable_b_i[i], cnt_cable_a_i[i]
         }),
-        .signals_i(signals), .lines_o(signals[First+:CounterLines]),
-        .position_o(positions[i*64+:64]), .event_position_o(event_positions[i*64+:64]),
+        .signals_i(signals), .safe_i(safe[tally_regs_pkg::SafeBitCounter+i]),
+        .lines_o(signals[First+:CounterLines]),
+        .position_o(positions[i*64+:64]), .event_position_o(event_positions[Slot*64+:64]),
         .raise_o({unused_raise, signals[First+CounterLines+:CounterFlags]}),
-        .events_o(raised[i*32+:32])
+        .events_o(events[Slot*32+:32])
     );
   end
 
   for (genvar i = 0; i < Pulses; i++) begin : gen_pulse
     localparam int Slot = PulseSlot + i;
+    localparam int First = PulseSignal + i * (PulseLines + PulseFlags);
+    logic [tally_regs_pkg::NumPulseFlags-1:PulseFlags] unused_raise;
 
     assign entries[Slot*64+:64] =
-        entry(tally_regs_pkg::BlockKindPulse, i, Slot, PulseSignal + i, 1, 0);
+        entry(tally_regs_pkg::BlockKindPulse, i, Slot, First, PulseLines, PulseFlags);
+    assign outputs[(Counters+i)*2+:2] = {pwm_d_o[i], pwm_p_o[i]};
 
     tally_pulse #(.Slot(Slot), .Signals(Signals)) u_pulse (
-        .clk_i, .rst_i, .bus_i(bus), .p_o(pwm_p_o[i]), .d_o(pwm_d_o[i]),
-        .signals_i(signals), .wave_o(signals[PulseSignal+i])
+        .clk_i, .rst_i, .bus_i(bus), .read_data_o(answers[Slot*64+:64]),
+        .p_o(pwm_p_o[i]), .d_o(pwm_d_o[i]),
+        .faults_i({undervoltage_i, supply_short_i, pwm_d_short_i[i], pwm_p_short_i[i]}),
+        .current_i(adc_current_i[i*16+:16]), .current_valid_i(adc_current_valid_i[i]),
+        .signals_i(signals), .safe_i(safe[tally_regs_pkg::SafeBitPulse+i]),
+        .previous_i(paces[i*3+:3]), .pace_o(paces[(i+1)*3+:3]),
+        .lines_o(signals[First+:PulseLines]), .event_position_o(event_positions[Slot*64+:64]),
+        .raise_o({unused_raise, signals[First+PulseLines+:PulseFlags]}),
+        .events_o(events[Slot*32+:32])
+    );
+  end
+
+  assign entries[WatchdogSlot*64+:64] =
+      entry(tally_regs_pkg::BlockKindWatchdog, 0, WatchdogSlot, SafeSignal, 1, 0);
+  assign event_positions[WatchdogSlot*64+:64] = '0;
+
+  tally_watchdog #(.Slot(WatchdogSlot), .Signals(Signals)) u_watchdog (
+      .clk_i, .rst_i, .bus_i(bus), .read_data_o(answers[WatchdogSlot*64+:64]),
+      .signals_i(signals), .io_short_i(gpio_short_i), .safe_o(safe),
+      .any_safe_o(signals[SafeSignal]), .events_o(events[WatchdogSlot*32+:32])
+  );
+
+  assign inputs[4*Counters+:IoLines] = signals[IoSignal+:IoLines];
+  assign bank_inputs = (Banks * 16)'(inputs);
+  assign bank_outputs = (Banks * 16)'(outputs);
+
+  for (genvar i = 0; i < Banks; i++) begin : gen_bank
+    localparam int Slot = BankSlot + i;
+
+    assign entries[Slot*64+:64] = entry(tally_regs_pkg::BlockKindBank, i, Slot, 0, 0, 0);
+
+    tally_bank #(.Slot(Slot)) u_bank (
+        .clk_i, .rst_i, .bus_i(bus), .read_data_o(answers[Slot*64+:64]),
+        .inputs_i(bank_inputs[i*16+:16]), .outputs_i(bank_outputs[i*16+:16]),
+        .event_position_o(event_positions[Slot*64+:64]), .events_o(events[Slot*32+:32])
     );
   end
 
@@ -182,13 +246,18 @@ module tally_card #(
 
     tally_io #(.Slot(Slot), .Signals(Signals)) u_io (
         .clk_i, .rst_i, .bus_i(bus), .pin_i(io_i[i]), .pin_o(io_o[i]), .drive_o(io_oe_o[i]),
-        .signals_i(signals), .level_o(signals[IoSignal+i])
+        .signals_i(signals), .safe_i(safe[tally_regs_pkg::SafeBitIo+i]),
+        .level_o(signals[IoSignal+i])
     );
   end
 
-  tally_event_queue #(.Sources(Counters)) u_events (
+  for (genvar slot = CounterSlot; slot < IoSlot; slot++) begin : gen_name
+    assign names[slot*16+:16] = {entries[slot*64+:8], entries[slot*64+8+:8]};
+  end
+
+  tally_event_queue #(.Sources(IoSlot - CounterSlot)) u_events (
       .clk_i, .enable_i(ring_enabled[Events]), .time_i(card_time),
-      .names_i(names), .positions_i(event_positions), .raise_i(raised),
+      .names_i(names), .positions_i(event_positions), .raise_i(events),
       .word_o(ring_word[Events*64+:64]), .valid_o(ring_valid[Events]), .ready_i(ring_ready[Events])
   );
 

@@ -32,6 +32,13 @@ package tally_pkg;
     logic [1:0] under_margin;
   } comparison_t;
 
+  // What a pulse channel needs of the one before it to work in parallel.
+  typedef struct packed {
+    logic out;
+    logic first;      // tick of a period
+    logic measuring;
+  } pace_t;
+
   // An offer to write `words` (1 to 32) 64-bit words.
   typedef struct packed {
     logic [63:0] address;

@@ -19,7 +19,8 @@ module tally_accumulator (
     output logic [63:0] count_o,
     output logic [63:0] reached_o,    // the count, or on the tick of a load the one it replaced
     output logic [63:0] latched_o,
-    output logic        stepped_o,
+    output logic        moved_o,      // reached_o, by a step
+    output logic        stepped_o,    // count_o, by a step
     output logic        backward_o,
     output logic        jumped_o,
     output logic        overflow_o,
@@ -54,6 +55,7 @@ module tally_accumulator (
     latch_q <= ops_i.latch;
     if (latch_q) latched_o <= reached_o;
 
+    moved_o <= stepping && !(at_limit && holds);
     stepped_o <= stepping && !(at_limit && holds) && !loading;
     if (stepping) backward_o <= ops_i.down;
     jumped_o <= loading || outside;

@@ -65,7 +65,7 @@ module tally_count_control #(
   assign a_o = level[A];
   assign b_o = level[B];
   assign backward = step ? step_backward : backward_o;
-  assign counts = step && open_o && !waiting_o;
+  assign counts = step && open_o && (!waiting_o || latch && latch_early);
 
   tally_step_decoder u_decoder (
       .function_i(settings_i.count_function), .edges_i(settings_i.count_edges),

@@ -21,6 +21,7 @@ module tally_counter #(
     output logic                                        pull_up_o,
 
     input  logic [Signals-1:0]                         signals_i,
+    input  logic                                       safe_i,
     output logic [tally_regs_pkg::NumCounterLines-1:0] lines_o,
     output logic [63:0]                                position_o,
     output logic [63:0]                                event_position_o,
@@ -38,10 +39,10 @@ module tally_counter #(
   logic [31:0] lasting;
   logic [5:0] fault_lasts;
   logic [3:0] pins, switches;
-  logic [1:0] outputs, outputs_on;
+  logic [1:0] outputs, outputs_on, unused_drive;
   logic latch_edge, sync_edge, announce, illegal, step, step_backward, a, b, open, waiting;
   logic latch_armed, sync_armed, stepped, backward, jumped, overflow, underflow, stopped, running_q;
-  logic at_zero, train, train_armed, alarm, any_event;
+  logic moved, at_zero, train, train_armed, alarm, any_event;
   logic meter_high, valid, silent, below, above, rise, fall, silent_q, below_q, above_q;
 
   assign read_data_o = own_data | flags_data | train_data | meter_data | velocity_data;
@@ -68,7 +69,7 @@ module tally_counter #(
       .low_action_i(settings.low_action), .high_action_i(settings.high_action),
       .limit_stops_i(settings.limit_stops), .load_restarts_i(settings.load_restarts),
       .count_o(position_o), .reached_o(event_position_o), .latched_o(latched),
-      .stepped_o(stepped), .backward_o(backward), .jumped_o(jumped),
+      .moved_o(moved), .stepped_o(stepped), .backward_o(backward), .jumped_o(jumped),
       .overflow_o(overflow), .underflow_o(underflow), .stopped_o(stopped)
   );
 
@@ -92,7 +93,7 @@ module tally_counter #(
 
   tally_train #(.Slot(Slot), .Offset(tally_regs_pkg::CounterPartTrain)) u_train (
       .clk_i, .rst_i, .bus_i, .read_data_o(train_data),
-      .position_i(position_o), .stepped_i(stepped), .backward_i(backward),
+      .position_i(event_position_o), .stepped_i(moved), .backward_i(backward),
       .line_o(train), .armed_o(train_armed), .done_o(raise_o[tally_regs_pkg::CounterFlagTrainDone])
   );
 
@@ -152,12 +153,14 @@ module tally_counter #(
 
   assign switches = {alarm, train, outputs};
 
-  tally_pin #(.Signals(Signals)) u_do0 (
-      .clk_i, .signals_i, .near_i(switches), .select_i(settings.pin_do0), .pin_o(do0_o)
+  tally_pin #(.Slot(Slot), .Offset(tally_regs_pkg::CounterPartPinDo0), .Signals(Signals)) u_do0 (
+      .clk_i, .rst_i, .bus_i, .signals_i, .near_i(switches), .safe_i,
+      .pin_o(do0_o), .drive_o(unused_drive[0])
   );
 
-  tally_pin #(.Signals(Signals)) u_do1 (
-      .clk_i, .signals_i, .near_i(switches), .select_i(settings.pin_do1), .pin_o(do1_o)
+  tally_pin #(.Slot(Slot), .Offset(tally_regs_pkg::CounterPartPinDo1), .Signals(Signals)) u_do1 (
+      .clk_i, .rst_i, .bus_i, .signals_i, .near_i(switches), .safe_i,
+      .pin_o(do1_o), .drive_o(unused_drive[1])
   );
 
   // In the orders of counter_line and counter_state, from the last to the first.
@@ -166,8 +169,8 @@ module tally_counter #(
     step_backward, pins
   };
   assign status.state = {
-    faults, 5'd0, above, below, silent, meter_high, valid, train_armed, sync_armed, latch_armed,
-    outputs, stopped, running_q, step_backward, pins[3:2], b, a
+    faults, 4'd0, safe_i, above, below, silent, meter_high, valid, train_armed, sync_armed,
+    latch_armed, outputs, stopped, running_q, step_backward, pins[3:2], b, a
   };
   assign status.position = position_o;
   assign status.latched = latched;

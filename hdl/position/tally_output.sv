@@ -25,7 +25,7 @@ module tally_output #(
   tally_regs_pkg::output_settings_t settings, mode_q;
   logic [35:0] left_q;
   logic changed_q, awaiting_q, manual_rose_q, manual_fell_q, on_q, ending_q, fired_q, brief_q;
-  logic source, source_q, switched, in_band, frozen, reverses, backs_out;
+  logic picked, switching, source, source_q, switched, in_band, frozen, reverses, backs_out;
   logic differs, facing, reaches, awaiting, plain, holds, holds_q, fire, on, unused;
 
   tally_output_regs #(.Slot(Slot), .Offset(Offset)) u_regs (
@@ -34,8 +34,10 @@ module tally_output #(
 
   tally_select #(.Signals(Signals)) u_source (
       .clk_i, .signals_i, .near_i(4'd0), .select_i(settings.source),
-      .level_o(source), .switched_o(switched)
+      .level_o(picked), .switched_o(switching)
   );
+
+  tally_delay #(.Width(2)) u_picked (.clk_i, .data_i({picked, switching}), .data_o({source, switched}));
 
   tally_band u_band (
       .clk_i, .clear_i(rst_i || mode_q.kind == Manual || mode_q.use_source),
@@ -55,7 +57,8 @@ module tally_output #(
       && mode_q.stays[{comparison_i.at[1], comparison_i.under[1],
                        comparison_i.at[0], comparison_i.under[0]}]
       && (holds_q && !changed_q || mode_q.starts[comparison_i.under_margin]);
-  assign holds = frozen ? holds_q && !(reverses && mode_q.kind == Condition) : plain;
+  assign holds = frozen && !mode_q.use_source ?
+      holds_q && !(reverses && mode_q.kind == Condition) : plain;
   assign fire = manual_rose_q || (mode_q.use_source ? source && !source_q && !switched :
                                   reaches && !in_band || backs_out && facing);
 

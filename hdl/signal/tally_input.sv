@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 // A core's input: a selected signal, less the pulses of up to filter_i ticks.
-// An edge shows filter_i ticks after the selector has it.
+// An edge shows 1 + filter_i ticks after the selector has it.
 module tally_input #(
     parameter int Signals = 200
 ) (
@@ -14,23 +14,24 @@ module tally_input #(
     output logic               edge_o
 );
 
-  logic raw, switched, differs, ripe_q;
+  logic picked, switched, raw_q, switched_q, differs, ripe_q;
   logic [19:0] wait_q;
 
   tally_select #(.Signals(Signals)) u_select (
-      .clk_i, .signals_i, .near_i, .select_i, .level_o(raw), .switched_o(switched)
+      .clk_i, .signals_i, .near_i, .select_i, .level_o(picked), .switched_o(switched)
   );
 
   // Choosing another signal changes the level, but nothing has moved.
-  assign differs = raw != level_o && !switched;
+  assign differs = raw_q != level_o && !switched_q;
   assign edge_o  = differs && ripe_q;
 
   always_ff @(posedge clk_i) begin
+    {raw_q, switched_q} <= {picked, switched};
     if (differs && !ripe_q && !rst_i) begin
       wait_q <= wait_q - 1'b1;
       ripe_q <= wait_q == 1;
     end else begin
-      level_o <= raw;
+      level_o <= raw_q;
       wait_q  <= filter_i;
       ripe_q  <= filter_i == 0;
     end

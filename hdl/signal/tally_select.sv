@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
-// Picks a signal, inverted or not: a near one in one tick, any of the card's in two.
+// Picks a signal, inverted or not: a near one at once, any of the card's a tick late.
+// The outputs are meant for a register.
 module tally_select #(
     parameter int Signals = 200
 ) (
@@ -21,20 +22,18 @@ module tally_select #(
   logic [9:0] select_q;
   logic [3:0] quarters_q;
   logic [1:0] choice_q;
-  logic is_near, near_q, switched_q;
+  logic is_near, near_q;
 
   assign padded = (2 ** Bits)'(signals_i);
   assign is_near = select_i[8:0] < 9'(tally_regs_pkg::SignalNumberLow);
+  assign level_o = (near_q ? near_i[choice_q] : quarters_q[choice_q]) ^ select_q[9];
 
   always_ff @(posedge clk_i) begin
     for (int i = 0; i < 4; i++) quarters_q[i] <= padded[{select_i[Bits-1:2], 2'(i)}];
     choice_q <= select_i[1:0];
     near_q <= is_near;
     select_q <= select_i;
-    switched_q <= select_q != select_i;
-
-    level_o <= (near_q ? near_i[choice_q] : quarters_q[choice_q]) ^ select_q[9];
-    switched_o <= switched_q;
+    switched_o <= select_q != select_i;
   end
 
 endmodule

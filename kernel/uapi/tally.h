@@ -16,6 +16,8 @@ enum tally_kind {
 	TALLY_KIND_COUNTER	= 1,
 	TALLY_KIND_PULSE	= 2,
 	TALLY_KIND_IO		= 3,
+	TALLY_KIND_WATCHDOG	= 4,
+	TALLY_KIND_BANK		= 5,	/* of pins; it has no parameters */
 };
 
 /* A counter's sticky flags, as bit numbers and as event types. */
@@ -67,6 +69,7 @@ enum tally_counter_status {
 	TALLY_STATUS_NO_SIGNAL		= 14,
 	TALLY_STATUS_BELOW		= 15,
 	TALLY_STATUS_ABOVE		= 16,
+	TALLY_STATUS_SAFE		= 17,
 	TALLY_STATUS_CABLE_A		= 22,
 	TALLY_STATUS_CABLE_B		= 23,
 	TALLY_STATUS_CABLE_Z		= 24,
@@ -78,6 +81,55 @@ enum tally_counter_status {
 	TALLY_STATUS_DO1_OPEN		= 30,
 	TALLY_STATUS_OVERHEAT		= 31,
 };
+
+enum tally_pulse_flag {
+	TALLY_PULSE_FLAG_DONE		= 0,
+	TALLY_PULSE_FLAG_PERIOD		= 1,
+	TALLY_PULSE_FLAG_TRIGGER	= 2,
+	TALLY_PULSE_FLAG_ERROR		= 3,	/* the last that is also a signal */
+	TALLY_PULSE_FLAG_SOFTWARE_TRIGGER	= 4,
+	TALLY_PULSE_FLAG_OUTPUT_SHORT	= 5,
+	TALLY_PULSE_FLAG_SUPPLY_SHORT	= 6,
+	TALLY_PULSE_FLAG_UNDERVOLTAGE	= 7,
+};
+
+#define TALLY_PULSE_FLAGS_ALL	0xff
+
+enum tally_pulse_status {
+	TALLY_PULSE_STATUS_OUT		= 0,
+	TALLY_PULSE_STATUS_RUNNING	= 1,
+	TALLY_PULSE_STATUS_GATE_OPEN	= 2,
+	TALLY_PULSE_STATUS_INPUT	= 3,
+	TALLY_PULSE_STATUS_ARMED	= 4,
+	TALLY_PULSE_STATUS_ERROR	= 5,
+	TALLY_PULSE_STATUS_SAFE		= 6,
+	TALLY_PULSE_STATUS_P_SHORT	= 7,
+	TALLY_PULSE_STATUS_D_SHORT	= 8,
+	TALLY_PULSE_STATUS_SUPPLY_SHORT	= 9,
+	TALLY_PULSE_STATUS_UNDERVOLTAGE	= 10,
+};
+
+/* None of these is a signal. */
+enum tally_watchdog_flag {
+	TALLY_WATCHDOG_FLAG_STARVED	= 0,
+	TALLY_WATCHDOG_FLAG_STOPPED	= 1,
+	TALLY_WATCHDOG_FLAG_TRIPPED	= 2,
+	TALLY_WATCHDOG_FLAG_ACKNOWLEDGED	= 3,
+	TALLY_WATCHDOG_FLAG_IO_SHORT	= 4,
+};
+
+#define TALLY_WATCHDOG_FLAGS_ALL	0x1f
+
+enum tally_watchdog_status {
+	TALLY_WATCHDOG_STATUS_STARVED	= 0,
+	TALLY_WATCHDOG_STATUS_STOPPED	= 1,
+	TALLY_WATCHDOG_STATUS_TRIPPED	= 2,
+	TALLY_WATCHDOG_STATUS_IO_SHORT	= 4,
+	TALLY_WATCHDOG_STATUS_STOP_HIGH	= 5,
+};
+
+/* Its further bits say which counters, pulse channels and io pins are safe. */
+#define TALLY_WATCHDOG_STATUS_SAFE(kind, channel)	(8 * (kind) + (channel))
 
 /* Not a flag: this event only reports a loss that no later event follows. */
 #define TALLY_EVENT_LOSS	255
@@ -125,7 +177,16 @@ enum tally_counter_line {
 };
 
 enum tally_pulse_line {
-	TALLY_LINE_PULSE_OUT	= 0,
+	TALLY_LINE_PULSE_OUT		= 0,
+	TALLY_LINE_PULSE_COMPLEMENT	= 1,
+	TALLY_LINE_PULSE_DIRECTION	= 2,
+	TALLY_LINE_PULSE_RUNNING	= 3,
+	TALLY_LINE_PULSE_ALARM		= 4,
+	TALLY_LINE_PULSE_EVENT		= 5,
+};
+
+enum tally_watchdog_line {
+	TALLY_LINE_SAFE		= 0,
 };
 
 enum tally_io_line {
@@ -261,6 +322,10 @@ enum tally_counter_param {
 	TALLY_COUNTER_PULL_UP		= 73,	/* 0 or 1 */
 	TALLY_COUNTER_EVENTS		= 74,	/* a mask of flags, default all */
 	TALLY_COUNTER_ALARM		= 75,	/* a mask of flags */
+	TALLY_COUNTER_DO0_REACTION	= 76,	/* enum tally_reaction */
+	TALLY_COUNTER_DO0_SUBSTITUTE	= 77,	/* 0 or 1 */
+	TALLY_COUNTER_DO1_REACTION	= 78,
+	TALLY_COUNTER_DO1_SUBSTITUTE	= 79,
 };
 
 #define TALLY_FILTER_MAX	8000000LL
@@ -319,32 +384,107 @@ enum tally_quantity {
 	TALLY_MEASURE_DUTY	= 4,	/* percent */
 };
 
+enum tally_reaction {
+	TALLY_REACTION_OFF		= 0,
+	TALLY_REACTION_SUBSTITUTE	= 1,
+	TALLY_REACTION_HOLD		= 2,
+	TALLY_REACTION_CONTINUE		= 3,
+};
+
 /*
- * A PWM needs a period or a frequency, and a high time or a duty. Giving one
- * of a pair a value makes the other none.
+ * A waveform needs one of period, frequency and low time, and one of high time
+ * and duty. Giving one of a group a value makes the others none.
  */
 enum tally_pulse_param {
-	TALLY_PULSE_MODE	= 1,	/* enum tally_pulse_mode */
-	TALLY_PULSE_ENABLE	= 2,	/* 0 or 1 */
-	TALLY_PULSE_PERIOD	= 3,	/* optional time, up to TALLY_PERIOD_MAX */
-	TALLY_PULSE_FREQUENCY	= 4,	/* optional frequency */
-	TALLY_PULSE_HIGH_TIME	= 5,	/* optional time */
-	TALLY_PULSE_DUTY	= 6,	/* optional, up to TALLY_DUTY_FULL */
-	TALLY_PULSE_POLARITY	= 7,	/* 1: inversed */
-	TALLY_PULSE_PIN_P	= 8,	/* optional signal */
-	TALLY_PULSE_PIN_D	= 9,	/* optional signal */
+	TALLY_PULSE_MODE		= 1,	/* enum tally_pulse_mode */
+	TALLY_PULSE_ENABLE		= 2,	/* 0 or 1 */
+	TALLY_PULSE_PERIOD		= 3,	/* optional time, up to TALLY_PERIOD_MAX */
+	TALLY_PULSE_FREQUENCY		= 4,	/* optional frequency */
+	TALLY_PULSE_HIGH_TIME		= 5,	/* optional time */
+	TALLY_PULSE_DUTY		= 6,	/* optional, up to TALLY_DUTY_FULL */
+	TALLY_PULSE_POLARITY		= 7,	/* 1: inversed */
+	TALLY_PULSE_PIN_P		= 8,	/* optional signal */
+	TALLY_PULSE_PIN_D		= 9,	/* optional signal */
+	TALLY_PULSE_LOW_TIME		= 10,	/* optional time */
+	TALLY_PULSE_MIN_PULSE		= 11,	/* time */
+	TALLY_PULSE_DELAY		= 12,	/* time */
+	TALLY_PULSE_OFF_DELAY		= 13,	/* time */
+	TALLY_PULSE_PULSES		= 14,	/* 1 to 2^32 - 1, default 1 */
+	TALLY_PULSE_REPEAT		= 15,	/* 0 or 1 */
+	TALLY_PULSE_UPDATE		= 16,	/* 0: next period, 1: next sequence */
+	TALLY_PULSE_DIRECTION		= 17,	/* 0: forward, 1: backward */
+	TALLY_PULSE_SETUP_TIME		= 18,	/* time, up to TALLY_FILTER_MAX */
+	TALLY_PULSE_HOLD_TIME		= 19,	/* likewise */
+	TALLY_PULSE_DEAD_TIME		= 20,	/* likewise, but optional */
+	TALLY_PULSE_LEVEL		= 21,	/* 0 or 1 */
+	TALLY_PULSE_CYCLE		= 22,	/* optional time */
+	TALLY_PULSE_TRIGGER		= 23,	/* optional signal */
+	TALLY_PULSE_TRIGGER_EDGES	= 24,	/* enum tally_edges, but not index */
+	TALLY_PULSE_TRIGGER_ONCE	= 25,	/* 0 or 1 */
+	TALLY_PULSE_WHEN_BUSY		= 26,	/* enum tally_retrigger */
+	TALLY_PULSE_STARTS		= 27,	/* enum tally_start */
+	TALLY_PULSE_INPUT		= 28,	/* optional signal */
+	TALLY_PULSE_SOFTWARE_GATE	= 29,	/* 0 or 1, default 1 */
+	TALLY_PULSE_GATE		= 30,	/* optional signal */
+	TALLY_PULSE_GATE_LOGIC		= 31,	/* 0: and, 1: or */
+	TALLY_PULSE_FILTER		= 32,	/* time, up to TALLY_FILTER_MAX */
+	TALLY_PULSE_P_REACTION		= 33,	/* enum tally_reaction */
+	TALLY_PULSE_P_SUBSTITUTE	= 34,	/* 0 or 1 */
+	TALLY_PULSE_D_REACTION		= 35,
+	TALLY_PULSE_D_SUBSTITUTE	= 36,
+	TALLY_PULSE_CHECK_OUTPUTS	= 37,	/* 0 or 1 */
+	TALLY_PULSE_CURRENT_STEP	= 38,	/* nanoamperes, default TALLY_CURRENT_STEP */
+	TALLY_PULSE_EVENTS		= 39,	/* a mask of flags, default all but period */
+	TALLY_PULSE_ALARM		= 40,	/* a mask of flags */
 };
 
 #define TALLY_PERIOD_MAX	500000000000LL
 #define TALLY_DUTY_FULL		1000000000LL
+#define TALLY_CURRENT_STEP	72338	/* 27648 steps are 2 A */
 
 enum tally_pulse_mode {
 	TALLY_PULSE_UNUSED	= 0,	/* free for the PWM subsystem */
 	TALLY_PULSE_PWM		= 1,
+	TALLY_PULSE_SQUARE	= 2,	/* "frequency" */
+	TALLY_PULSE_SINGLE	= 3,	/* "pulse" */
+	TALLY_PULSE_TRAIN	= 4,
+	TALLY_PULSE_STEPS	= 5,
+	TALLY_PULSE_ON_OFF	= 6,	/* "delay" */
+	TALLY_PULSE_MANUAL	= 7,
+	TALLY_PULSE_PARALLEL	= 8,
+};
+
+enum tally_retrigger {
+	TALLY_RETRIGGER_IGNORE	= 0,
+	TALLY_RETRIGGER_RESTART	= 1,
+	TALLY_RETRIGGER_RELOAD	= 2,
+};
+
+/* Whether enabling a channel begins a sequence. */
+enum tally_start {
+	TALLY_START_AUTO	= 0,	/* unless it has a trigger */
+	TALLY_START_ON_ENABLE	= 1,
+	TALLY_START_ON_COMMAND	= 2,
 };
 
 enum tally_io_param {
-	TALLY_IO_OUTPUT		= 1,	/* optional signal; none leaves the pin an input */
+	TALLY_IO_OUTPUT			= 1,	/* optional signal; none leaves the pin an input */
+	TALLY_IO_DRIVE			= 2,	/* enum tally_drive */
+	TALLY_IO_REACTION		= 3,	/* enum tally_reaction */
+	TALLY_IO_SUBSTITUTE		= 4,	/* 0 or 1 */
+};
+
+enum tally_drive {
+	TALLY_DRIVE_BOTH	= 0,
+	TALLY_DRIVE_PUSH	= 1,
+	TALLY_DRIVE_PULL	= 2,
+};
+
+enum tally_watchdog_param {
+	TALLY_WATCHDOG_TIMEOUT		= 1,	/* optional time, up to TALLY_PERIOD_MAX */
+	TALLY_WATCHDOG_STOP		= 2,	/* optional signal */
+	TALLY_WATCHDOG_FILTER		= 3,	/* time, up to TALLY_FILTER_MAX */
+	TALLY_WATCHDOG_EVENTS		= 4,	/* a mask of flags, default all */
 };
 
 #endif /* _UAPI_TALLY_H */

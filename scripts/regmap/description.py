@@ -27,6 +27,7 @@ class Field:
     low: int
     width: int
     access: Access
+    early: bool
     reset: int
     meaning: str
 
@@ -84,6 +85,7 @@ def _field(register: RegNode, node: FieldNode) -> Field:
         low=node.low,
         width=node.width,
         access=_access(node),
+        early=bool(node.get_property("early")),
         reset=reset if isinstance(reset, int) else 0,
         meaning=". ".join(filter(None, meaning)),
     )

@@ -20,7 +20,8 @@ little-endian, and accessed as whole 32-bit words. Unused addresses read 0.
   tick of the read is kept for the next.
 - Times are in ticks.
 - A field that selects a signal holds its number in bits 8:0, and inverts it with bit 9. A near
-  signal arrives a tick sooner than the others."""
+  signal arrives a tick sooner than the others. An input's selector commits three ticks ahead, so
+  that the input has its new level when the other settings take effect."""
 
 
 def manual(description: Description) -> Iterator[str]:

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from .description import NOTICE, Access, Block, Description, Field
 
 HEAD = f"// SPDX-License-Identifier: MIT\n// {NOTICE}\n"
+EARLY_TICKS = 3
 STRUCTS = {
     "settings": (Access.SETTING,),
     "control": (Access.CONTROL, Access.COMMAND),
@@ -70,8 +71,9 @@ def _writes(block: Block) -> Iterator[str]:
     yield "        default: ;"
     yield "      endcase"
     yield "    end"
-    if block.fields(Access.SETTING):
-        yield "    if (commit_q) settings_o <= staged_q;"
+    for field in block.fields(Access.SETTING):
+        stage = 0 if field.early else EARLY_TICKS
+        yield f"    if (commit_q[{stage}]) settings_o.{field.name} <= {_target(field)};"
     yield "    if (rst_i) begin"
     for field in block.fields(*writable):
         yield f"      {_target(field)} <= {field.width}'h{field.reset:x};"
@@ -124,7 +126,8 @@ def module(block: Block) -> Iterator[str]:
     yield ",\n".join(f"    {port}" for port in ports)
     yield ");\n"
     yield "  localparam logic [6:0] First = 7'(Offset / 4);\n"
-    yield "  logic selected, write_q, commit_q, unused;"
+    yield "  logic selected, write_q, unused;"
+    yield f"  logic [{EARLY_TICKS}:0] commit_q;"
     yield "  logic [6:0] word_q;"
     yield "  logic [31:0] data_q;"
     if staged:
@@ -134,7 +137,7 @@ def module(block: Block) -> Iterator[str]:
     yield "  // Kept, so that each block has a copy of the bus close by."
     yield "  (* keep *)"
     yield "  always_ff @(posedge clk_i) begin"
-    yield "    commit_q <= bus_i.commit;"
+    yield f"    commit_q <= {{commit_q[{EARLY_TICKS - 1}:0], bus_i.commit}};"
     yield "    write_q <= selected && bus_i.write;"
     yield "    word_q <= bus_i.word;"
     yield "    data_q <= bus_i.data;"

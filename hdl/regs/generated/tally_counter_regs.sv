@@ -16,7 +16,8 @@ module tally_counter_regs #(
 
   localparam logic [6:0] First = 7'(Offset / 4);
 
-  logic selected, write_q, commit_q, unused;
+  logic selected, write_q, unused;
+  logic [3:0] commit_q;
   logic [6:0] word_q;
   logic [31:0] data_q;
   tally_regs_pkg::counter_settings_t staged_q;
@@ -27,7 +28,7 @@ module tally_counter_regs #(
   // Kept, so that each block has a copy of the bus close by.
   (* keep *)
   always_ff @(posedge clk_i) begin
-    commit_q <= bus_i.commit;
+    commit_q <= {commit_q[2:0], bus_i.commit};
     write_q <= selected && bus_i.write;
     word_q <= bus_i.word;
     data_q <= bus_i.data;
@@ -133,16 +134,46 @@ module tally_counter_regs #(
         First + 7'd36: begin
           staged_q.input_sync_gate <= data_q[9:0];
         end
-        First + 7'd38: begin
-          staged_q.pin_do0 <= data_q[9:0];
-        end
-        First + 7'd40: begin
-          staged_q.pin_do1 <= data_q[9:0];
-        end
         default: ;
       endcase
     end
-    if (commit_q) settings_o <= staged_q;
+    if (commit_q[3]) settings_o.count_function <= staged_q.count_function;
+    if (commit_q[3]) settings_o.count_edges <= staged_q.count_edges;
+    if (commit_q[3]) settings_o.high_action <= staged_q.high_action;
+    if (commit_q[3]) settings_o.low_action <= staged_q.low_action;
+    if (commit_q[3]) settings_o.limit_stops <= staged_q.limit_stops;
+    if (commit_q[3]) settings_o.load_restarts <= staged_q.load_restarts;
+    if (commit_q[3]) settings_o.check_transitions <= staged_q.check_transitions;
+    if (commit_q[3]) settings_o.enable <= staged_q.enable;
+    if (commit_q[3]) settings_o.software_gate <= staged_q.software_gate;
+    if (commit_q[3]) settings_o.use_gate <= staged_q.use_gate;
+    if (commit_q[3]) settings_o.either_gate <= staged_q.either_gate;
+    if (commit_q[3]) settings_o.gate_cancels <= staged_q.gate_cancels;
+    if (commit_q[3]) settings_o.latch_enable <= staged_q.latch_enable;
+    if (commit_q[3]) settings_o.latch_edges <= staged_q.latch_edges;
+    if (commit_q[3]) settings_o.latch_once <= staged_q.latch_once;
+    if (commit_q[3]) settings_o.latch_reloads <= staged_q.latch_reloads;
+    if (commit_q[3]) settings_o.latch_gated <= staged_q.latch_gated;
+    if (commit_q[3]) settings_o.latch_starts <= staged_q.latch_starts;
+    if (commit_q[3]) settings_o.sync_enable <= staged_q.sync_enable;
+    if (commit_q[3]) settings_o.sync_edges <= staged_q.sync_edges;
+    if (commit_q[3]) settings_o.sync_once <= staged_q.sync_once;
+    if (commit_q[3]) settings_o.filter_a <= staged_q.filter_a;
+    if (commit_q[3]) settings_o.filter_b <= staged_q.filter_b;
+    if (commit_q[3]) settings_o.filter_control <= staged_q.filter_control;
+    if (commit_q[3]) settings_o.low_limit <= staged_q.low_limit;
+    if (commit_q[3]) settings_o.high_limit <= staged_q.high_limit;
+    if (commit_q[3]) settings_o.preset <= staged_q.preset;
+    if (commit_q[3]) settings_o.checked <= staged_q.checked;
+    if (commit_q[3]) settings_o.sink <= staged_q.sink;
+    if (commit_q[3]) settings_o.threshold <= staged_q.threshold;
+    if (commit_q[3]) settings_o.pull_up <= staged_q.pull_up;
+    if (commit_q[0]) settings_o.input_a <= staged_q.input_a;
+    if (commit_q[0]) settings_o.input_b <= staged_q.input_b;
+    if (commit_q[0]) settings_o.input_gate <= staged_q.input_gate;
+    if (commit_q[0]) settings_o.input_latch <= staged_q.input_latch;
+    if (commit_q[0]) settings_o.input_sync <= staged_q.input_sync;
+    if (commit_q[0]) settings_o.input_sync_gate <= staged_q.input_sync_gate;
     if (rst_i) begin
       control_o.load_value <= 64'h0;
       control_o.load <= 1'h0;
@@ -225,10 +256,6 @@ module tally_counter_regs #(
       settings_o.input_sync <= 10'h2;
       staged_q.input_sync_gate <= 10'h204;
       settings_o.input_sync_gate <= 10'h204;
-      staged_q.pin_do0 <= 10'h0;
-      settings_o.pin_do0 <= 10'h0;
-      staged_q.pin_do1 <= 10'h1;
-      settings_o.pin_do1 <= 10'h1;
     end
   end
 

@@ -15,7 +15,8 @@ module tally_meter_regs #(
 
   localparam logic [6:0] First = 7'(Offset / 4);
 
-  logic selected, write_q, commit_q, unused;
+  logic selected, write_q, unused;
+  logic [3:0] commit_q;
   logic [6:0] word_q;
   logic [31:0] data_q;
   tally_regs_pkg::meter_settings_t staged_q;
@@ -26,7 +27,7 @@ module tally_meter_regs #(
   // Kept, so that each block has a copy of the bus close by.
   (* keep *)
   always_ff @(posedge clk_i) begin
-    commit_q <= bus_i.commit;
+    commit_q <= {commit_q[2:0], bus_i.commit};
     write_q <= selected && bus_i.write;
     word_q <= bus_i.word;
     data_q <= bus_i.data;
@@ -71,7 +72,15 @@ module tally_meter_regs #(
         default: ;
       endcase
     end
-    if (commit_q) settings_o <= staged_q;
+    if (commit_q[3]) settings_o.quantity <= staged_q.quantity;
+    if (commit_q[3]) settings_o.continuous <= staged_q.continuous;
+    if (commit_q[3]) settings_o.capture <= staged_q.capture;
+    if (commit_q[3]) settings_o.watch <= staged_q.watch;
+    if (commit_q[3]) settings_o.window <= staged_q.window;
+    if (commit_q[3]) settings_o.timeout <= staged_q.timeout;
+    if (commit_q[3]) settings_o.low_limit <= staged_q.low_limit;
+    if (commit_q[3]) settings_o.high_limit <= staged_q.high_limit;
+    if (commit_q[0]) settings_o.source <= staged_q.source;
     if (rst_i) begin
       staged_q.quantity <= 2'h0;
       settings_o.quantity <= 2'h0;

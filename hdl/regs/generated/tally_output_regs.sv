@@ -13,7 +13,8 @@ module tally_output_regs #(
 
   localparam logic [6:0] First = 7'(Offset / 4);
 
-  logic selected, write_q, commit_q, unused;
+  logic selected, write_q, unused;
+  logic [3:0] commit_q;
   logic [6:0] word_q;
   logic [31:0] data_q;
   tally_regs_pkg::output_settings_t staged_q;
@@ -24,7 +25,7 @@ module tally_output_regs #(
   // Kept, so that each block has a copy of the bus close by.
   (* keep *)
   always_ff @(posedge clk_i) begin
-    commit_q <= bus_i.commit;
+    commit_q <= {commit_q[2:0], bus_i.commit};
     write_q <= selected && bus_i.write;
     word_q <= bus_i.word;
     data_q <= bus_i.data;
@@ -61,7 +62,20 @@ module tally_output_regs #(
         default: ;
       endcase
     end
-    if (commit_q) settings_o <= staged_q;
+    if (commit_q[3]) settings_o.stays <= staged_q.stays;
+    if (commit_q[3]) settings_o.starts <= staged_q.starts;
+    if (commit_q[3]) settings_o.kind <= staged_q.kind;
+    if (commit_q[3]) settings_o.use_source <= staged_q.use_source;
+    if (commit_q[3]) settings_o.use_compare1 <= staged_q.use_compare1;
+    if (commit_q[3]) settings_o.ignore_up <= staged_q.ignore_up;
+    if (commit_q[3]) settings_o.ignore_down <= staged_q.ignore_down;
+    if (commit_q[3]) settings_o.awaits_step <= staged_q.awaits_step;
+    if (commit_q[3]) settings_o.overridable <= staged_q.overridable;
+    if (commit_q[3]) settings_o.manual <= staged_q.manual;
+    if (commit_q[3]) settings_o.enable <= staged_q.enable;
+    if (commit_q[3]) settings_o.band <= staged_q.band;
+    if (commit_q[3]) settings_o.width <= staged_q.width;
+    if (commit_q[0]) settings_o.source <= staged_q.source;
     if (rst_i) begin
       staged_q.stays <= 16'h0;
       settings_o.stays <= 16'h0;

@@ -18,10 +18,12 @@ package tally_regs_pkg;
   localparam int BlockKindCounter = 1;
   localparam int BlockKindPulse = 2;
   localparam int BlockKindIo = 3;
+  localparam int BlockKindWatchdog = 4;
+  localparam int BlockKindBank = 5;
   localparam int BlockKindSampler = 16;
   localparam int BlockKindSampleRing = 17;
   localparam int BlockKindEventRing = 18;
-  localparam int NumBlockKinds = 7;
+  localparam int NumBlockKinds = 9;
 
   localparam int InterruptEvents = 0;
   localparam int InterruptSamples = 1;
@@ -48,6 +50,8 @@ package tally_regs_pkg;
   localparam int LimitActionReload = 2;
   localparam int NumLimitActions = 3;
 
+  localparam int CounterPartPinDo0 = 176;
+  localparam int CounterPartPinDo1 = 184;
   localparam int CounterPartFlags = 192;
   localparam int CounterPartCompare = 224;
   localparam int CounterPartOutput0 = 272;
@@ -55,7 +59,7 @@ package tally_regs_pkg;
   localparam int CounterPartTrain = 336;
   localparam int CounterPartMeter = 384;
   localparam int CounterPartVelocity = 480;
-  localparam int NumCounterParts = 7;
+  localparam int NumCounterParts = 9;
 
   localparam int CounterLinePinA = 0;
   localparam int CounterLinePinB = 1;
@@ -117,8 +121,9 @@ package tally_regs_pkg;
   localparam int CounterStateNoSignal = 14;
   localparam int CounterStateBelow = 15;
   localparam int CounterStateAbove = 16;
+  localparam int CounterStateSafe = 17;
   localparam int CounterStateFaults = 22;
-  localparam int NumCounterStates = 18;
+  localparam int NumCounterStates = 19;
 
   localparam int CounterFaultCableA = 0;
   localparam int CounterFaultCableB = 1;
@@ -143,6 +148,77 @@ package tally_regs_pkg;
   localparam int QuantityPeriod = 2;
   localparam int QuantityDuty = 3;
   localparam int NumQuantitys = 4;
+
+  localparam int PulseKindManual = 0;
+  localparam int PulseKindEndless = 1;
+  localparam int PulseKindTrain = 2;
+  localparam int PulseKindSingle = 3;
+  localparam int PulseKindSteps = 4;
+  localparam int PulseKindDelayed = 5;
+  localparam int NumPulseKinds = 6;
+
+  localparam int RetriggerIgnore = 0;
+  localparam int RetriggerRestart = 1;
+  localparam int RetriggerReload = 2;
+  localparam int NumRetriggers = 3;
+
+  localparam int PulsePartFlags = 192;
+  localparam int PulsePartPinP = 224;
+  localparam int PulsePartPinD = 232;
+  localparam int NumPulseParts = 3;
+
+  localparam int PulseLineOut = 0;
+  localparam int PulseLineComplement = 1;
+  localparam int PulseLineDirection = 2;
+  localparam int PulseLineRunning = 3;
+  localparam int PulseLineAlarm = 4;
+  localparam int PulseLineEvent = 5;
+  localparam int NumPulseLines = 6;
+
+  localparam int PulseFlagDone = 0;
+  localparam int PulseFlagPeriod = 1;
+  localparam int PulseFlagTrigger = 2;
+  localparam int PulseFlagError = 3;
+  localparam int PulseFlagSoftwareTrigger = 4;
+  localparam int PulseFlagOutputShort = 5;
+  localparam int PulseFlagSupplyShort = 6;
+  localparam int PulseFlagUndervoltage = 7;
+  localparam int NumPulseFlags = 8;
+
+  localparam int PulseStateOut = 0;
+  localparam int PulseStateRunning = 1;
+  localparam int PulseStateGateOpen = 2;
+  localparam int PulseStateInput = 3;
+  localparam int PulseStateArmed = 4;
+  localparam int PulseStateError = 5;
+  localparam int PulseStateSafe = 6;
+  localparam int PulseStatePShort = 7;
+  localparam int PulseStateDShort = 8;
+  localparam int PulseStateSupplyShort = 9;
+  localparam int PulseStateUndervoltage = 10;
+  localparam int NumPulseStates = 11;
+
+  localparam int ReactionRelease = 0;
+  localparam int ReactionLow = 1;
+  localparam int ReactionHigh = 2;
+  localparam int ReactionHold = 3;
+  localparam int ReactionProceed = 4;
+  localparam int NumReactions = 5;
+
+  localparam int WatchdogPartFlags = 192;
+  localparam int NumWatchdogParts = 1;
+
+  localparam int WatchdogFlagStarved = 0;
+  localparam int WatchdogFlagStopped = 1;
+  localparam int WatchdogFlagTripped = 2;
+  localparam int WatchdogFlagAcknowledged = 3;
+  localparam int WatchdogFlagIoShort = 4;
+  localparam int NumWatchdogFlags = 5;
+
+  localparam int SafeBitCounter = 0;
+  localparam int SafeBitPulse = 8;
+  localparam int SafeBitIo = 16;
+  localparam int NumSafeBits = 3;
 
   localparam int SampleSlotCounter = 0;
   localparam int SampleSlotCardTime = 16;
@@ -181,8 +257,6 @@ package tally_regs_pkg;
   } table_status_t;
 
   typedef struct packed {
-    logic [9:0] pin_do1;
-    logic [9:0] pin_do0;
     logic [9:0] input_sync_gate;
     logic [9:0] input_sync;
     logic [9:0] input_latch;
@@ -326,18 +400,89 @@ package tally_regs_pkg;
   } velocity_status_t;
 
   typedef struct packed {
-    logic [9:0] pin_d;
-    logic [9:0] pin_p;
+    logic [9:0] input_trigger;
+    logic [9:0] input_gate;
+    logic [15:0] stride;
+    logic [19:0] dead_time;
+    logic [19:0] hold;
+    logic [31:0] last_pulse;
+    logic [35:0] delay;
     logic [35:0] width;
     logic [35:0] period;
+    logic [23:0] fraction;
+    logic [19:0] filter;
+    logic [1:0] when_busy;
+    logic trigger_once;
+    logic [1:0] trigger_edges;
+    logic use_trigger;
+    logic either_gate;
+    logic use_gate;
+    logic software_gate;
+    logic check_outputs;
+    logic parallel;
+    logic measures;
+    logic aborts;
+    logic backward;
+    logic steady;
+    logic repeats;
+    logic autostart;
+    logic manual;
     logic inversed;
     logic enable;
+    logic [2:0] kind;
   } pulse_settings_t;
 
   typedef struct packed {
-    logic [9:0] pin;
-    logic drive;
-  } io_settings_t;
+    logic arm;
+    logic retrigger;
+    logic stop;
+    logic start;
+  } pulse_control_t;
+
+  typedef struct packed {
+    logic [23:0] samples;
+    logic [39:0] sum;
+    logic [31:0] sequences;
+    logic [31:0] latched;
+    logic [31:0] emitted;
+    logic [10:0] state;
+  } pulse_status_t;
+
+  typedef struct packed {
+    logic pulls;
+    logic pushes;
+    logic [2:0] reaction;
+    logic [9:0] source;
+  } pin_settings_t;
+
+  typedef struct packed {
+    logic [9:0] input_stop;
+    logic [19:0] filter;
+    logic enable;
+    logic [35:0] timeout;
+  } watchdog_settings_t;
+
+  typedef struct packed {
+    logic [23:0] trip;
+    logic acknowledge;
+    logic feed;
+  } watchdog_control_t;
+
+  typedef struct packed {
+    logic [23:0] safe;
+    logic stop_high;
+    logic [4:0] causes;
+  } watchdog_status_t;
+
+  typedef struct packed {
+    logic [15:0] falling;
+    logic [15:0] rising;
+  } bank_control_t;
+
+  typedef struct packed {
+    logic [15:0] outputs;
+    logic [15:0] inputs;
+  } bank_status_t;
 
   typedef struct packed {
     logic [39:0] period;

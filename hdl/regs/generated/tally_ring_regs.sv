@@ -15,7 +15,8 @@ module tally_ring_regs #(
 
   localparam logic [6:0] First = 7'(Offset / 4);
 
-  logic selected, write_q, commit_q, unused;
+  logic selected, write_q, unused;
+  logic [3:0] commit_q;
   logic [6:0] word_q;
   logic [31:0] data_q;
 
@@ -25,7 +26,7 @@ module tally_ring_regs #(
   // Kept, so that each block has a copy of the bus close by.
   (* keep *)
   always_ff @(posedge clk_i) begin
-    commit_q <= bus_i.commit;
+    commit_q <= {commit_q[2:0], bus_i.commit};
     write_q <= selected && bus_i.write;
     word_q <= bus_i.word;
     data_q <= bus_i.data;

@@ -16,7 +16,8 @@ module tally_train_regs #(
 
   localparam logic [6:0] First = 7'(Offset / 4);
 
-  logic selected, write_q, commit_q, unused;
+  logic selected, write_q, unused;
+  logic [3:0] commit_q;
   logic [6:0] word_q;
   logic [31:0] data_q;
   tally_regs_pkg::train_settings_t staged_q;
@@ -27,7 +28,7 @@ module tally_train_regs #(
   // Kept, so that each block has a copy of the bus close by.
   (* keep *)
   always_ff @(posedge clk_i) begin
-    commit_q <= bus_i.commit;
+    commit_q <= {commit_q[2:0], bus_i.commit};
     write_q <= selected && bus_i.write;
     word_q <= bus_i.word;
     data_q <= bus_i.data;
@@ -64,7 +65,14 @@ module tally_train_regs #(
         default: ;
       endcase
     end
-    if (commit_q) settings_o <= staged_q;
+    if (commit_q[3]) settings_o.enable <= staged_q.enable;
+    if (commit_q[3]) settings_o.backward <= staged_q.backward;
+    if (commit_q[3]) settings_o.brief <= staged_q.brief;
+    if (commit_q[3]) settings_o.endless <= staged_q.endless;
+    if (commit_q[3]) settings_o.pulses <= staged_q.pulses;
+    if (commit_q[3]) settings_o.start <= staged_q.start;
+    if (commit_q[3]) settings_o.high_steps <= staged_q.high_steps;
+    if (commit_q[3]) settings_o.low_steps <= staged_q.low_steps;
     if (rst_i) begin
       control_o.arm <= 1'h0;
       staged_q.enable <= 1'h0;

@@ -1,22 +1,24 @@
 // SPDX-License-Identifier: MIT
 // Generated from hdl/regs/tally.rdl by "make regs". Do not edit.
 
-module tally_io_regs #(
+module tally_bank_regs #(
     parameter int Slot = 0,
     parameter int Offset = 0  // bytes into the slot
 ) (
     input logic clk_i,
     input logic rst_i,
     input tally_pkg::bus_t bus_i,
-    output tally_regs_pkg::io_settings_t settings_o
+    output tally_regs_pkg::bank_control_t control_o,
+    input tally_regs_pkg::bank_status_t status_i,
+    output logic [63:0] read_data_o
 );
 
   localparam logic [6:0] First = 7'(Offset / 4);
 
-  logic selected, write_q, commit_q, unused;
+  logic selected, write_q, unused;
+  logic [3:0] commit_q;
   logic [6:0] word_q;
   logic [31:0] data_q;
-  tally_regs_pkg::io_settings_t staged_q;
 
   assign selected = bus_i.slot == 7'(Slot);
   assign unused = ^{bus_i.read, commit_q, data_q};
@@ -24,7 +26,7 @@ module tally_io_regs #(
   // Kept, so that each block has a copy of the bus close by.
   (* keep *)
   always_ff @(posedge clk_i) begin
-    commit_q <= bus_i.commit;
+    commit_q <= {commit_q[2:0], bus_i.commit};
     write_q <= selected && bus_i.write;
     word_q <= bus_i.word;
     data_q <= bus_i.data;
@@ -33,22 +35,28 @@ module tally_io_regs #(
   always_ff @(posedge clk_i) begin
     if (write_q) begin
       case (word_q)
-        First + 7'd0: begin
-          staged_q.drive <= data_q[0:0];
-        end
         First + 7'd2: begin
-          staged_q.pin <= data_q[9:0];
+          control_o.rising <= data_q[15:0];
+          control_o.falling <= data_q[31:16];
         end
         default: ;
       endcase
     end
-    if (commit_q) settings_o <= staged_q;
     if (rst_i) begin
-      staged_q.drive <= 1'h0;
-      settings_o.drive <= 1'h0;
-      staged_q.pin <= 10'h4;
-      settings_o.pin <= 10'h4;
+      control_o.rising <= 16'h0;
+      control_o.falling <= 16'h0;
     end
+  end
+
+  logic [0:0] read_q;
+
+  always_ff @(posedge clk_i) begin
+    read_q <= '0;
+    if (selected && bus_i.read) begin
+      read_q[0] <= bus_i.word == First + 7'd0;
+    end
+    read_data_o <= (read_q[0] ? 64'(status_i.inputs)
+          | 64'(status_i.outputs) << 16 : '0);
   end
 
 endmodule
