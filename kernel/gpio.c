@@ -124,9 +124,14 @@ static int tally_gpio_drive(struct tally_gpio *gpio, const unsigned long *mask,
 
 	tally_edit_begin(gpio->card);
 	ret = tally_edit_commit(gpio->card);
-	if (ret)
-		for_each_set_bit(i, mask, gpio->chip.ngpio)
-			*tally_request_of(&gpio->lines[i]) = before[i];
+	if (!ret)
+		return 0;
+
+	for_each_set_bit(i, mask, gpio->chip.ngpio) {
+		struct tally_gpio_request *request = tally_request_of(&gpio->lines[i]);
+
+		*request = before[i];
+	}
 
 	return ret;
 }

@@ -146,8 +146,10 @@ static ssize_t parameters_write(struct file *file, struct kobject *kobj, struct 
 	fault = tally_framing_fault(in);
 	if (fault) {
 		in->refusal = (struct tally_refusal){ .error = -EINVAL, .reason = fault };
-	} else if (in->received < sizeof(in->set->header) ||
-		   in->received < tally_set_size(in->set)) {
+		return -EINVAL;
+	}
+
+	if (in->received < sizeof(in->set->header) || in->received < tally_set_size(in->set)) {
 		/* For a writer that stops here, since sysfs does not report a close. */
 		in->refusal = (struct tally_refusal){
 			.error = -EINPROGRESS,
@@ -155,10 +157,10 @@ static ssize_t parameters_write(struct file *file, struct kobject *kobj, struct 
 		};
 		in->writer = file;
 		return count;
-	} else {
-		tally_apply(card, in->set);
-		in->refusal = card->refusal;
 	}
+
+	tally_apply(card, in->set);
+	in->refusal = card->refusal;
 
 	return in->refusal.error ?: (ssize_t)count;
 }
