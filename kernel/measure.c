@@ -150,6 +150,11 @@ int tally_read_measurement(struct tally_channel *ch, u32 offset, s64 *value)
 	if (ret)
 		return ret;
 
+	/* The card rounds down, which a large multiplier would show as 99.999999998. */
+	if (reading && reading != U64_MAX &&
+	    ch->live.value[TALLY_COUNTER_MEASURE] != TALLY_MEASURE_PERIOD)
+		reading++;
+
 	ratio = tally_meter_ratio(ch->card, ch->live.value);
 	halves = tally_scale(reading, ratio.above, ratio.below);
 	*value = min_t(u64, halves / 2 + halves % 2, S64_MAX);

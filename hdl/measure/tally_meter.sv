@@ -71,7 +71,7 @@ module tally_meter #(
   assign is_duty = quantity_q == 2'(tally_regs_pkg::QuantityDuty);
   assign decays = !any && started && settings.continuous;
   assign publish = judged_q && (!decay_q || slower_q && !is_duty);
-  assign blank = !clear_q && (silent_o || judged_q && empty_q);
+  assign blank = !clear_q && (silent_o && !rise || judged_q && empty_q);
   assign rise_o = rise && settings.capture;
   assign fall_o = fall && settings.capture;
 
