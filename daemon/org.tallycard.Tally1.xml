@@ -207,6 +207,18 @@
     <!-- What drives the pin `cntN_do1`, in place of output 1.
          Values: a signal, or none. -->
     <property name="PinDo1" type="s" access="readwrite"/>
+    <!-- What DO0 does in the safe state.
+         Values: one of off, substitute, hold, continue. -->
+    <property name="Do0Reaction" type="s" access="readwrite"/>
+    <!-- Whether the reaction `substitute` makes DO0 high.
+         Values: yes or no. -->
+    <property name="Do0Substitute" type="b" access="readwrite"/>
+    <!-- What DO1 does in the safe state.
+         Values: one of off, substitute, hold, continue. -->
+    <property name="Do1Reaction" type="s" access="readwrite"/>
+    <!-- Whether the reaction `substitute` makes DO1 high.
+         Values: yes or no. -->
+    <property name="Do1Substitute" type="b" access="readwrite"/>
     <!-- Whether the signal `counterN.train` pulses at evenly spaced counts.
          Values: yes or no. -->
     <property name="TrainEnable" type="b" access="readwrite"/>
@@ -323,7 +335,7 @@
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
     </property>
     <!-- How the pins, the parts and the faults stand now.
-         Values: any of a, b, z, di, backward, running, stopped, output0, output1, latch-armed, sync-armed, train-armed, measured, signal-high, no-signal, below, above, cable-a, cable-b, cable-z, supply-short, undervoltage, do0-short, do1-short, do0-open, do1-open, overheat. -->
+         Values: any of a, b, z, di, backward, running, stopped, output0, output1, latch-armed, sync-armed, train-armed, measured, signal-high, no-signal, below, above, safe, cable-a, cable-b, cable-z, supply-short, undervoltage, do0-short, do1-short, do0-open, do1-open, overheat. -->
     <property name="Status" type="as" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
     </property>
@@ -359,6 +371,9 @@
     <!-- Makes the train wait for `train-start` again.
          Values: no value. -->
     <method name="ArmTrain"/>
+    <!-- Puts the DO pins into their safe state, until `watchdog0.acknowledge`.
+         Values: no value. -->
+    <method name="MakeSafe"/>
     <!-- The flag "name" was raised "count" times, and the other arguments tell of the last.
          With the name "lost", that many events were dropped. card_time is in ticks, and
          timestamp in nanoseconds since 1970. -->
@@ -374,32 +389,179 @@
   <!-- A pulse output. -->
   <interface name="org.tallycard.Tally1.Pulse">
     <!-- What the channel does.
-         Values: one of unused, pwm. -->
+         Values: one of unused, pwm, frequency, pulse, train, steps, delay, manual, parallel. -->
     <property name="Mode" type="s" access="readwrite"/>
-    <!-- Whether the waveform runs.
+    <!-- Whether sequences may run.
          Values: yes or no. -->
     <property name="Enable" type="b" access="readwrite"/>
-    <!-- The length of a cycle.
+    <!-- The time from one pulse to the next.
          Values: a time from 1ns to 500s, or none. In nanoseconds. -->
     <property name="Period" type="ax" access="readwrite"/>
-    <!-- Cycles a second, in place of `period`.
-         Values: a frequency from 0.000000001Hz to 1000MHz, or none. In nanohertz. -->
+    <!-- Periods a second, in place of `period`. Only the mode `frequency` takes 0.
+         Values: a frequency from 0Hz to 1000MHz, or none. In nanohertz. -->
     <property name="Frequency" type="ax" access="readwrite"/>
-    <!-- The active time in each cycle.
+    <!-- The active time in each period.
          Values: a time from 0ns to 500s, or none. In nanoseconds. -->
     <property name="HighTime" type="ax" access="readwrite"/>
-    <!-- The active share of each cycle, in place of `high-time`.
+    <!-- The active share of each period, in place of `high-time`.
          Values: a ratio from 0% to 100%, or none. In parts per billion. -->
     <property name="Duty" type="ax" access="readwrite"/>
+    <!-- The gap after each `high-time`, in place of `period`.
+         Values: a time from 0ns to 500s, or none. In nanoseconds. -->
+    <property name="LowTime" type="ax" access="readwrite"/>
+    <!-- No pulse and no gap is shorter than this.
+         Values: a time from 0ns to 500s. In nanoseconds. -->
+    <property name="MinPulse" type="x" access="readwrite"/>
+    <!-- Rounds `period` to a multiple or a whole fraction of this.
+         Values: a time from 1ns to 500s, or none. In nanoseconds. -->
+    <property name="Cycle" type="ax" access="readwrite"/>
     <!-- Which level is the active one.
          Values: one of normal, inversed. -->
     <property name="Polarity" type="s" access="readwrite"/>
+    <!-- Makes D the complement of P, with both off for this long in between.
+         Values: a time from 0ns to 8ms, or none. In nanoseconds. -->
+    <property name="DeadTime" type="ax" access="readwrite"/>
+    <!-- Whether the output is on in the mode `manual`.
+         Values: yes or no. -->
+    <property name="Level" type="b" access="readwrite"/>
+    <!-- The wait before the first pulse, or after a rising edge of `input`.
+         Values: a time from 0ns to 500s. In nanoseconds. -->
+    <property name="Delay" type="x" access="readwrite"/>
+    <!-- The wait after a falling edge of `input`.
+         Values: a time from 0ns to 500s. In nanoseconds. -->
+    <property name="OffDelay" type="x" access="readwrite"/>
+    <!-- How many pulses or steps make a sequence.
+         Values: a number from 1 to 4294967295. -->
+    <property name="Pulses" type="x" access="readwrite"/>
+    <!-- Whether each train is followed at once by another.
+         Values: yes or no. -->
+    <property name="Repeat" type="b" access="readwrite"/>
+    <!-- When a train takes a new period and width.
+         Values: one of next-period, next-sequence. -->
+    <property name="Update" type="s" access="readwrite"/>
+    <!-- Which way the next sequence of steps goes.
+         Values: one of forward, backward. -->
+    <property name="Direction" type="s" access="readwrite"/>
+    <!-- The least time from a change of direction to the next step.
+         Values: a time from 0ns to 8ms. In nanoseconds. -->
+    <property name="SetupTime" type="x" access="readwrite"/>
+    <!-- The least time from a step to the next change of direction.
+         Values: a time from 0ns to 8ms. In nanoseconds. -->
+    <property name="HoldTime" type="x" access="readwrite"/>
+    <!-- What begins a sequence.
+         Values: one of auto, on-enable, on-command. -->
+    <property name="Starts" type="s" access="readwrite"/>
+    <!-- An edge of this begins a sequence.
+         Values: a signal, or none. -->
+    <property name="Trigger" type="s" access="readwrite"/>
+    <!-- Which edges trigger.
+         Values: one of rising, falling, both. -->
+    <property name="TriggerEdges" type="s" access="readwrite"/>
+    <!-- Only one edge triggers, until `arm`.
+         Values: yes or no. -->
+    <property name="TriggerOnce" type="b" access="readwrite"/>
+    <!-- What a trigger does during a sequence.
+         Values: one of ignore, restart, reload. -->
+    <property name="WhenBusy" type="s" access="readwrite"/>
+    <!-- What the mode `delay` follows.
+         Values: a signal, or none. -->
+    <property name="Input" type="s" access="readwrite"/>
+    <!-- Opens and shuts the gate by hand. A shut gate pauses the sequence.
+         Values: yes or no. -->
+    <property name="SoftwareGate" type="b" access="readwrite"/>
+    <!-- Opens the gate while it is high.
+         Values: a signal, or none. -->
+    <property name="Gate" type="s" access="readwrite"/>
+    <!-- How `software-gate` and `gate` are joined.
+         Values: one of and, or. -->
+    <property name="GateLogic" type="s" access="readwrite"/>
+    <!-- Pulses up to this long on `trigger`, `input` and `gate` are ignored.
+         Values: a time from 0ns to 8ms. In nanoseconds. -->
+    <property name="Filter" type="x" access="readwrite"/>
     <!-- What drives the pin `pwmN_p`, in place of the waveform.
          Values: a signal, or none. -->
     <property name="PinP" type="s" access="readwrite"/>
-    <!-- What drives the pin `pwmN_d`.
+    <!-- What drives the pin `pwmN_d`, in place of the direction or the complement.
          Values: a signal, or none. -->
     <property name="PinD" type="s" access="readwrite"/>
+    <!-- What P does in the safe state.
+         Values: one of off, substitute, hold, continue. -->
+    <property name="PReaction" type="s" access="readwrite"/>
+    <!-- Whether the reaction `substitute` makes P high.
+         Values: yes or no. -->
+    <property name="PSubstitute" type="b" access="readwrite"/>
+    <!-- What D does in the safe state.
+         Values: one of off, substitute, hold, continue. -->
+    <property name="DReaction" type="s" access="readwrite"/>
+    <!-- Whether the reaction `substitute` makes D high.
+         Values: yes or no. -->
+    <property name="DSubstitute" type="b" access="readwrite"/>
+    <!-- Whether a short circuit of P or D raises `output-short`.
+         Values: yes or no. -->
+    <property name="CheckOutputs" type="b" access="readwrite"/>
+    <!-- The amperes that one step of the ADC stands for.
+         Values: a decimal number from 0.000000001 to 1. -->
+    <property name="CurrentStep" type="d" access="readwrite"/>
+    <!-- The flags that also become events.
+         Values: any of done, period, trigger, error, software-trigger, output-short, supply-short, undervoltage. -->
+    <property name="Events" type="as" access="readwrite"/>
+    <!-- The flags that drive the signals `pulseN.alarm` and `pulseN.event`.
+         Values: any of done, period, trigger, error, software-trigger, output-short, supply-short, undervoltage. -->
+    <property name="Alarm" type="as" access="readwrite"/>
+    <!-- How the output, the sequence and the faults stand now.
+         Values: any of out, running, gate-open, input, armed, error, safe, p-short, d-short, supply-short, undervoltage. -->
+    <property name="Status" type="as" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+    <!-- The pulses that the sequence has completed.
+         Values: a number from 0. -->
+    <property name="Emitted" type="x" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+    <!-- The pulses that a train or steps have yet to complete.
+         Values: a number from 0, or none. -->
+    <property name="Left" type="ax" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+    <!-- What `left` was at the last trigger.
+         Values: a number from 0, or none. -->
+    <property name="LatchedLeft" type="ax" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+    <!-- The sequences completed since the channel was enabled.
+         Values: a number from 0. -->
+    <property name="Sequences" type="x" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+    <!-- The mean load current of the last period, in amperes.
+         Values: a decimal number from 0 to 9223372036.854775807. -->
+    <property name="Current" type="d" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+    <!-- The flags raised since they were last taken.
+         Values: any of done, period, trigger, error, software-trigger, output-short, supply-short, undervoltage. -->
+    <property name="Flags" type="as" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+    <!-- Gives Flags and clears them. A flag raised meanwhile stays. -->
+    <method name="TakeFlags">
+      <arg name="flags" type="as" direction="out"/>
+    </method>
+    <!-- Begins a sequence, if none is running.
+         Values: no value. -->
+    <method name="Start"/>
+    <!-- Ends the sequence at once.
+         Values: no value. -->
+    <method name="Stop"/>
+    <!-- Acts as a trigger, also where `when-busy` would ignore one.
+         Values: no value. -->
+    <method name="Retrigger"/>
+    <!-- Lets `trigger-once` act again.
+         Values: no value. -->
+    <method name="Arm"/>
+    <!-- Puts P and D into their safe state, until `watchdog0.acknowledge`.
+         Values: no value. -->
+    <method name="MakeSafe"/>
     <!-- The flag "name" was raised "count" times, and the other arguments tell of the last.
          With the name "lost", that many events were dropped. card_time is in ticks, and
          timestamp in nanoseconds since 1970. -->
@@ -417,6 +579,67 @@
     <!-- What drives the pin. With none, it is an input.
          Values: a signal, or none. -->
     <property name="Output" type="s" access="readwrite"/>
+    <!-- Which levels the pin drives.
+         Values: one of both, push, pull. -->
+    <property name="Drive" type="s" access="readwrite"/>
+    <!-- What the pin does in the safe state.
+         Values: one of off, substitute, hold, continue. -->
+    <property name="Reaction" type="s" access="readwrite"/>
+    <!-- Whether the reaction `substitute` makes it high.
+         Values: yes or no. -->
+    <property name="Substitute" type="b" access="readwrite"/>
+    <!-- Puts the pin into its safe state, until `watchdog0.acknowledge`.
+         Values: no value. -->
+    <method name="MakeSafe"/>
+    <!-- The flag "name" was raised "count" times, and the other arguments tell of the last.
+         With the name "lost", that many events were dropped. card_time is in ticks, and
+         timestamp in nanoseconds since 1970. -->
+    <signal name="Event">
+      <arg name="name" type="s"/>
+      <arg name="card_time" type="t"/>
+      <arg name="position" type="x"/>
+      <arg name="timestamp" type="x"/>
+      <arg name="sequence" type="t"/>
+      <arg name="count" type="t"/>
+    </signal>
+  </interface>
+  <!-- The output watchdog. It is no certified safety function. -->
+  <interface name="org.tallycard.Tally1.Watchdog">
+    <!-- This long without a `feed` makes every channel safe. The daemon feeds.
+         Values: a time from 1ns to 500s, or none. In nanoseconds. -->
+    <property name="Timeout" type="ax" access="readwrite"/>
+    <!-- Makes every channel safe when it is high.
+         Values: a signal, or none. -->
+    <property name="Stop" type="s" access="readwrite"/>
+    <!-- Pulses up to this long on `stop` are ignored.
+         Values: a time from 0ns to 8ms. In nanoseconds. -->
+    <property name="Filter" type="x" access="readwrite"/>
+    <!-- The flags that also become events.
+         Values: any of starved, stopped, tripped, acknowledged, io-short. -->
+    <property name="Events" type="as" access="readwrite"/>
+    <!-- Which channels are in their safe state, and why.
+         Values: any of starved, stopped, tripped, io-short, stop-high, counter0, counter1, counter2, counter3, counter4, counter5, counter6, counter7, pulse0, pulse1, pulse2, pulse3, pulse4, pulse5, pulse6, pulse7, io0, io1, io2, io3, io4, io5, io6, io7. -->
+    <property name="Status" type="as" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+    <!-- The flags raised since they were last taken.
+         Values: any of starved, stopped, tripped, acknowledged, io-short. -->
+    <property name="Flags" type="as" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+    <!-- Gives Flags and clears them. A flag raised meanwhile stays. -->
+    <method name="TakeFlags">
+      <arg name="flags" type="as" direction="out"/>
+    </method>
+    <!-- Starts `timeout` afresh. It does not end the safe state.
+         Values: no value. -->
+    <method name="Feed"/>
+    <!-- Ends the safe state of every channel.
+         Values: no value. -->
+    <method name="Acknowledge"/>
+    <!-- Puts every channel into its safe state.
+         Values: no value. -->
+    <method name="MakeSafe"/>
     <!-- The flag "name" was raised "count" times, and the other arguments tell of the last.
          With the name "lost", that many events were dropped. card_time is in ticks, and
          timestamp in nanoseconds since 1970. -->

@@ -173,6 +173,9 @@ static int write_field(int fd, int64_t number, const struct place *place)
 			place, -error, "%s %s",
 			tally_field_format(field, (struct tally_value){ .number = number }, text),
 			field->out_of_range);
+	for (const struct refusal *known = field->refusals; known && known->error; known++)
+		if (known->error == error)
+			return REFUSE(place, -error, "%s", known->reason);
 	return REFUSE(place, -error, "the driver refuses: %s", strerror(error));
 }
 

@@ -19,12 +19,14 @@ static const char *const buses[] = { "pci", "platform" };
 static const struct {
 	const char *subsystem;
 	const char *name; /* NULL where a card has only one device in the subsystem */
+	bool needs_node;  /* the old GPIO class has a chip too, but none in /dev */
 } children[DEVICE_COUNT] = {
-	[DEVICE_COUNTER] = { "counter", NULL },
-	[DEVICE_PWM] = { "pwm", NULL },
-	[DEVICE_SAMPLES] = { "iio", "tally" },
-	[DEVICE_USER_EVENTS] = { "iio", "tally-events" },
-	[DEVICE_DAEMON_EVENTS] = { "iio", "tallyd-events" },
+	[DEVICE_COUNTER] = { .subsystem = "counter" },
+	[DEVICE_PWM] = { .subsystem = "pwm" },
+	[DEVICE_GPIO] = { .subsystem = "gpio", .needs_node = true },
+	[DEVICE_SAMPLES] = { .subsystem = "iio", .name = "tally" },
+	[DEVICE_USER_EVENTS] = { .subsystem = "iio", .name = "tally-events" },
+	[DEVICE_DAEMON_EVENTS] = { .subsystem = "iio", .name = "tallyd-events" },
 };
 
 struct tally_hotplug {
@@ -132,6 +134,7 @@ static int note_child(struct udev_device *device, void *context)
 	for (size_t i = 0; i < DEVICE_COUNT; i++) {
 		if (card->folders[i] ||
 		    !equals(udev_device_get_subsystem(device), children[i].subsystem) ||
+		    (children[i].needs_node && !udev_device_get_devnode(device)) ||
 		    (children[i].name &&
 		     !equals(udev_device_get_sysattr_value(device, "name"), children[i].name)))
 			continue;

@@ -3,51 +3,10 @@
 #include <errno.h>
 #include <inttypes.h>
 
-#include "lib/rules.h"
+#include "lib/review.h"
 
 #define OUTPUT_STRIDE (TALLY_COUNTER_OUTPUT1 - TALLY_COUNTER_OUTPUT0)
 #define BAND_MAX 65535
-
-/* One rule's look at a section. */
-struct review {
-	const struct section *section;
-	struct tally_problems *problems;
-	bool unsure; /* it has read a setting whose text was refused, so its verdict is void */
-	int error;
-};
-
-static struct tally_value value(struct review *review, unsigned int id)
-{
-	const struct section *section = review->section;
-
-	review->unsure |= entry_is_refused(
-		section_entry(section, schema_setting(section->channel.schema, id)));
-	return section_value(section, id);
-}
-
-static int64_t number(struct review *review, unsigned int id)
-{
-	return value(review, id).number;
-}
-
-static bool has(struct review *review, unsigned int id)
-{
-	return !value(review, id).none;
-}
-
-static struct place blame(struct review *review, unsigned int id)
-{
-	if (!review->unsure)
-		review->error = -EINVAL;
-	return section_place(review->section, id, review->unsure ? NULL : review->problems);
-}
-
-static void object(struct review *review, unsigned int id, const char *reason)
-{
-	struct place place = blame(review, id);
-
-	problem_add(&place, "%s", reason);
-}
 
 static bool reloads(struct review *review)
 {
@@ -237,18 +196,10 @@ static void check_margins(struct review *review)
 
 int rules_check_counter(const struct section *section, struct tally_problems *problems)
 {
-	static void (*const rules[])(struct review *) = {
+	static rule *const rules[] = {
 		check_limits,	      check_limit_rule, check_latch,   check_cable,   check_window,
 		check_measure_limits, check_train,	check_output0, check_output1, check_margins,
 	};
-	int error = 0;
 
-	for (size_t i = 0; i < ARRAY_SIZE(rules); i++) {
-		struct review review = { .section = section, .problems = problems };
-
-		rules[i](&review);
-		if (review.error)
-			error = review.error;
-	}
-	return error;
+	return review_section(section, rules, ARRAY_SIZE(rules), problems);
 }

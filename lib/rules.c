@@ -5,6 +5,8 @@
 #include <errno.h>
 #include <inttypes.h>
 
+#include "lib/review.h"
+
 static bool has_value(const struct section *section, unsigned int id)
 {
 	return !section_value(section, id).none;
@@ -16,13 +18,14 @@ int rules_check_exclusions(const struct section *section, struct tally_problems 
 	int r = 0;
 
 	foreach (field, schema->fields) {
-		struct place place;
+		for (size_t i = 0; i < ARRAY_SIZE(field->excludes) && field->excludes[i]; i++) {
+			const char *other = field->excludes[i];
+			struct place place = section_place(section, field->id, problems);
 
-		if (!field->excludes || !has_value(section, field->id) ||
-		    !has_value(section, tally_schema_find_field(schema, field->excludes)->id))
-			continue;
-		place = section_place(section, field->id, problems);
-		r = REFUSE(&place, -EINVAL, "give this or %s, not both", field->excludes);
+			if (has_value(section, field->id) &&
+			    has_value(section, tally_schema_find_field(schema, other)->id))
+				r = REFUSE(&place, -EINVAL, "give this or %s, not both", other);
+		}
 	}
 	return r;
 }
@@ -49,35 +52,17 @@ int rules_complete_limits(struct tally_value low, struct tally_value high, struc
 		      limits->high);
 }
 
-static bool has_refused_value(const struct section *section)
+int review_section(const struct section *section, rule *const *rules, size_t count,
+		   struct tally_problems *problems)
 {
-	foreach (field, section->channel.schema->fields)
-		if (entry_is_refused(section_entry(section, field)))
-			return true;
-	return false;
-}
+	int error = 0;
 
-int rules_check_pulse(const struct section *section, struct tally_problems *problems)
-{
-	struct tally_value period = section_value(section, TALLY_PULSE_PERIOD);
-	struct tally_value high_time = section_value(section, TALLY_PULSE_HIGH_TIME);
-	struct place place = section_place(section, TALLY_PULSE_HIGH_TIME, problems);
-	int r = 0;
+	for (size_t i = 0; i < count; i++) {
+		struct review review = { .section = section, .problems = problems };
 
-	/* A refused value would only show up again as a missing one. */
-	if (has_refused_value(section))
-		return 0;
-	if (!period.none && !high_time.none && high_time.number > period.number)
-		r = REFUSE(&place, -EINVAL, "is longer than the period");
-	if (!section_value(section, TALLY_PULSE_ENABLE).number)
-		return r;
-
-	place = section_place(section, TALLY_PULSE_ENABLE, problems);
-	if (section_value(section, TALLY_PULSE_MODE).number == TALLY_PULSE_UNUSED)
-		return REFUSE(&place, -EINVAL, "needs a mode");
-	if (period.none && !has_value(section, TALLY_PULSE_FREQUENCY))
-		r = REFUSE(&place, -EINVAL, "needs a period or a frequency");
-	if (high_time.none && !has_value(section, TALLY_PULSE_DUTY))
-		r = REFUSE(&place, -EINVAL, "needs a duty or a high-time");
-	return r;
+		rules[i](&review);
+		if (review.error)
+			error = review.error;
+	}
+	return error;
 }

@@ -25,13 +25,6 @@ static const struct word count_modes[] = {
 	{ 0 },
 };
 
-static const struct word pulse_edges[] = {
-	{ TALLY_EDGES_RISING, "rising", "From low to high." },
-	{ TALLY_EDGES_FALLING, "falling", "From high to low." },
-	{ TALLY_EDGES_BOTH, "both", "Every edge." },
-	{ 0 },
-};
-
 static const struct word trigger_edges[] = {
 	{ TALLY_EDGES_RISING, "rising", "From low to high." },
 	{ TALLY_EDGES_FALLING, "falling", "From high to low." },
@@ -57,12 +50,6 @@ static const struct word limit_rules[] = {
 static const struct word load_rules[] = {
 	{ 0, "refuse", "The load fails, and the count stays." },
 	{ 1, "clamp", "The count goes to the nearest limit." },
-	{ 0 },
-};
-
-static const struct word gate_logics[] = {
-	{ 0, "and", "Both must be on." },
-	{ 1, "or", "Either is enough." },
 	{ 0 },
 };
 
@@ -169,6 +156,7 @@ static const struct word status_bits[] = {
 	{ TALLY_STATUS_NO_SIGNAL, "no-signal", "The measured signal has timed out." },
 	{ TALLY_STATUS_BELOW, "below", "The measurement is under `measure-low`." },
 	{ TALLY_STATUS_ABOVE, "above", "The measurement is over `measure-high`." },
+	{ TALLY_STATUS_SAFE, "safe", "The DO pins are in their safe state." },
 	{ TALLY_STATUS_CABLE_A, "cable-a", "Fault: the cable of A." },
 	{ TALLY_STATUS_CABLE_B, "cable-b", "Fault: the cable of B." },
 	{ TALLY_STATUS_CABLE_Z, "cable-z", "Fault: the cable of the index." },
@@ -214,7 +202,7 @@ const struct tally_field counter_fields[] = {
 	SETTING("function", TALLY_COUNTER_FUNCTION,
 		"How edges on A and B become steps.", CHOICE(functions)),
 	SETTING("edges", TALLY_COUNTER_EDGES,
-		"Which edges of A count, outside quadrature.", CHOICE(pulse_edges)),
+		"Which edges of A count, outside quadrature.", CHOICE(plain_edges)),
 	SETTING("count-mode", TALLY_COUNTER_COUNT_MODE,
 		"What the count does at a limit.", CHOICE(count_modes)),
 	SETTING("enable", TALLY_COUNTER_ENABLE,
@@ -325,6 +313,14 @@ const struct tally_field counter_fields[] = {
 		"What drives the pin `cntN_do0`, in place of output 0.", SIGNAL, OPTIONAL),
 	SETTING("pin-do1", TALLY_COUNTER_PIN_DO1,
 		"What drives the pin `cntN_do1`, in place of output 1.", SIGNAL, OPTIONAL),
+	SETTING("do0-reaction", TALLY_COUNTER_DO0_REACTION,
+		"What DO0 does in the safe state.", CHOICE(reactions)),
+	SETTING("do0-substitute", TALLY_COUNTER_DO0_SUBSTITUTE,
+		"Whether the reaction `substitute` makes DO0 high.", BOOLEAN),
+	SETTING("do1-reaction", TALLY_COUNTER_DO1_REACTION,
+		"What DO1 does in the safe state.", CHOICE(reactions)),
+	SETTING("do1-substitute", TALLY_COUNTER_DO1_SUBSTITUTE,
+		"Whether the reaction `substitute` makes DO1 high.", BOOLEAN),
 
 	SETTING("train-enable", TALLY_COUNTER_TRAIN_ENABLE,
 		"Whether the signal `counterN.train` pulses at evenly spaced counts.", BOOLEAN),
@@ -416,6 +412,7 @@ const struct tally_field counter_fields[] = {
 	COMMAND("arm-latch", "Lets `latch-once` act again, and makes `latch-starts` wait again."),
 	COMMAND("arm-sync", "Lets `sync-once` act again."),
 	COMMAND("arm-train", "Makes the train wait for `train-start` again."),
+	COMMAND("make-safe", "Puts the DO pins into their safe state, until `watchdog0.acknowledge`."),
 	{ 0 },
 };
 

@@ -40,15 +40,24 @@
 
 /* clang-format on */
 
+extern const struct word plain_edges[];
+extern const struct word gate_logics[];
+extern const struct word reactions[];
+
 extern const struct tally_field counter_fields[];
 extern const struct word counter_flags[];
 extern const struct word counter_signals[];
 
 extern const struct tally_field pulse_fields[];
+extern const struct word pulse_flags[];
 extern const struct word pulse_signals[];
 
 extern const struct tally_field io_fields[];
 extern const struct word io_signals[];
+
+extern const struct tally_field watchdog_fields[];
+extern const struct word watchdog_flags[];
+extern const struct word watchdog_signals[];
 
 extern const struct tally_field card_fields[];
 extern const struct word card_signals[];

@@ -12,9 +12,13 @@ const struct tally_schema schemas[] = {
 	  .flags = counter_flags, .signal_flags = TALLY_FLAG_TIMEOUT + 1,
 	  .signals = counter_signals, .check = rules_check_counter },
 	{ "pulse", "A pulse output.", TALLY_KIND_PULSE, .fields = pulse_fields,
+	  .flags = pulse_flags, .signal_flags = TALLY_PULSE_FLAG_ERROR + 1,
 	  .signals = pulse_signals, .check = rules_check_pulse },
 	{ "io", "A general I/O line.", TALLY_KIND_IO, .fields = io_fields,
 	  .signals = io_signals },
+	{ "watchdog", "The output watchdog. It is no certified safety function.",
+	  TALLY_KIND_WATCHDOG, .fields = watchdog_fields, .flags = watchdog_flags,
+	  .signals = watchdog_signals },
 	{ 0 },
 };
 

@@ -86,7 +86,9 @@ bool schema_has_settings(const struct tally_schema *schema)
 
 unsigned int schema_channel_limit(const struct tally_schema *schema)
 {
-	return schema->kind == TALLY_KIND_CARD ? 1 : TALLY_MAX_CHANNELS;
+	bool is_single = schema->kind == TALLY_KIND_CARD || schema->kind == TALLY_KIND_WATCHDOG;
+
+	return is_single ? 1 : TALLY_MAX_CHANNELS;
 }
 
 const char *word_name(const struct word *words, unsigned int number)
@@ -146,7 +148,7 @@ char *tally_channel_format(struct tally_channel channel, char text[TALLY_TEXT_SI
 {
 	*text = '\0';
 	text_append(text, "%s", channel.schema->name);
-	if (schema_channel_limit(channel.schema) > 1)
+	if (channel.schema->kind != TALLY_KIND_CARD)
 		text_append(text, "%u", channel.index);
 	return text;
 }
@@ -167,9 +169,10 @@ int channel_parse(const char *name, struct tally_channel *channel, const struct 
 				return 0;
 			}
 		}
-		text_append(known, "%s%s", *known ? ", " : "", schema->name);
+		text_append(known, "%s", *known ? ", " : "");
 		if (limit > 1)
-			text_append(known, "0 to %s", text);
+			text_append(known, "%s0 to ", schema->name);
+		text_append(known, "%s", text);
 	}
 	return REFUSE(place, -EINVAL, "unknown channel \"%s\"; the names are %s", name, known);
 }

@@ -13,11 +13,18 @@ struct word {
 	const char *meaning;
 };
 
+/* What an errno from the driver means for an action. */
+struct refusal {
+	int error;
+	const char *reason;
+};
+
 /* The device in whose sysfs folder an attribute lies. */
 enum device {
 	DEVICE_CARD,
 	DEVICE_COUNTER,
 	DEVICE_PWM,
+	DEVICE_GPIO,
 	DEVICE_SAMPLES,
 	DEVICE_USER_EVENTS,
 	DEVICE_DAEMON_EVENTS,
@@ -39,12 +46,13 @@ struct tally_field {
 	/* Settings */
 	unsigned int id;
 	int64_t initial;
-	const char *excludes; /* an earlier setting that says the same thing another way */
+	const char *excludes[2]; /* earlier settings that say the same thing another way */
 
 	/* Readings and actions. '#' stands for the channel's index. */
 	enum device device;
 	const char *attribute;
 	const char *out_of_range; /* what the driver's ERANGE means */
+	const struct refusal *refusals;
 };
 
 struct section;
