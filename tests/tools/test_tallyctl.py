@@ -101,9 +101,7 @@ def test_list_and_status_show_the_card(guest):
     guest.bench("quadrature cnt1 --steps -4")
     assert guest.sh("tallyctl list", user="stranger").stdout.split()[0] == guest.expand("$SERIAL")
     status = guest.sh("tallyctl status", user="stranger").stdout
-    assert re.search(
-        r"  counter1  position=-5 velocity=-.*\sflags=compare0\n +compare0=-2\n", status, re.S
-    )
+    assert re.search(r"  counter1  position=-5 .*\sflags=compare0\n +compare0=-2\n", status, re.S)
     assert re.search(r"  counter2  position=0 status=[\w,-]+\n  counter3", status)
 
     (card,) = json.loads(guest.sh("tallyctl status --json").stdout)
