@@ -108,7 +108,8 @@ def test_another_input_is_measured_after_the_filter():
 def test_the_gate_starts_afresh_and_keeps_the_result():
     core = CounterCore(measure="period", measure_window=500, gate="di")
     for period in (50, 70):
-        core.drive(di=1)
+        core.square_wave(period, 100)
+        core.drive(0, di=1)
         core.square_wave(period, 450)
         assert core.measurement is None
         core.square_wave(period, 200)
