@@ -50,13 +50,29 @@ static bool serve(const struct pollfd *polled, struct proxy *proxy, struct serve
 	return server_transmit(server);
 }
 
+/*
+ * The clock stands until the guest touches a register or the bench, since nobody could see it run
+ * and it would take the processor from the boot. Returns false if the guest has gone.
+ */
+static bool await_first_use(struct pollfd *polled, struct proxy *proxy, struct server *server)
+{
+	uint64_t power_on = proxy->bench->now;
+
+	do {
+		ppoll(polled, POLL_CARDS + proxy->bench->card_count, NULL, NULL);
+		if (!serve(polled, proxy, server))
+			return false;
+	} while (proxy->bench->now == power_on && !polled[POLL_BENCH].revents);
+	return true;
+}
+
 void simulate(const struct card_sockets *sockets, unsigned int card_count, uint32_t clock_hz)
 {
 	struct bench *bench = bench_new(card_count, clock_hz);
 	struct proxy proxy = { .bench = bench, .qtest_fd = sockets->qtest };
 	struct server server = { .bench = bench, .fd = sockets->bench };
 	struct pollfd polled[POLL_CARDS + MAX_CARDS] = {
-		[POLL_BENCH] = { .fd = sockets->bench },
+		[POLL_BENCH] = { .fd = sockets->bench, .events = POLLIN },
 		[POLL_QTEST] = { .fd = sockets->qtest, .events = POLLIN },
 	};
 	struct pace pace;
@@ -66,6 +82,8 @@ void simulate(const struct card_sockets *sockets, unsigned int card_count, uint3
 	for (unsigned int i = 0; i < card_count; i++)
 		polled[POLL_CARDS + i] =
 			(struct pollfd){ .fd = sockets->cards[i], .events = POLLIN };
+	if (!await_first_use(polled, &proxy, &server))
+		return;
 	pace_start(&pace, clock_hz, monotonic_ns());
 
 	do {
