@@ -103,8 +103,9 @@ def test_pins_stay_readable_as_plain_inputs(counter):
         levels = [counter[f"{signal}/signal"] for signal in (counter.a, counter.b, counter.z)]
         assert levels == ["high" if pin == high else "low" for pin in "abz"]
 
+    # A and B show as they are counted, and Z as its pin is.
     counter.set(input_a="!cnt0_a", input_b="high", sync="!cnt0_z")
-    assert counter.status & set(pins) == {"di"}
+    assert counter.status & set(pins) == {"a", "b", "di"}
 
 
 def test_each_filter_ignores_pulses_up_to_its_length(guest, counter):

@@ -27,11 +27,11 @@ def test_an_illegal_transition_marks_its_own_channel_only_while_checked(counters
 
 
 def raised_by(counter, fault):
-    """The flags of a fault that comes and goes. Status shows it whether heeded or not."""
+    """The flags of a fault that comes and goes. Status shows it only if it is heeded."""
     pin = fault if fault == "undervoltage" else counter.pin(fault)
     counter.guest.bench(f"set {pin} 1")
-    assert fault in counter.status
     flags = counter.take_flags()
+    assert (fault in counter.status) == bool(flags)
     assert counter.flags == flags, "a flag was cleared while its cause lasted"
     counter.guest.bench(f"set {pin} 0")
     assert fault not in counter.status

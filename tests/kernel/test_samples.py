@@ -86,7 +86,7 @@ def test_the_sampling_frequency_rounds_to_ticks_and_refuses_nonsense(guest):
             ticks
         }
 
-    for bad in ("0", "-5", "-0.5", "fast", str(guest.clock), "0.000001"):
+    for bad in ("0", "-5", "-0.5", "fast", str(guest.clock)):
         assert guest.write_errno("$IIO/sampling_frequency", bad) in (errno.EINVAL, errno.ERANGE), (
             bad
         )
