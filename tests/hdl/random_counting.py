@@ -288,9 +288,8 @@ class RandomRun:
             source = self._snapshots[tick + SOURCE_LEAD].pins["di"]
             expected = channel.tick(snapshot.pins, due.get("action"), source)
             observed = self._observed(tick)
-            changes = {
-                k: v for k, v in vars(channel.output_settings).items() if v != vars(before)[k]
-            }
+            changed = vars(due["outputs"]) if "outputs" in due else {}
+            changes = {k: v for k, v in changed.items() if v != getattr(before, k)}
             history.append((tick, snapshot.pins, due.get("action"), changes, expected))
             latched = self._latches.get(tick, channel.count.latched)
             if observed != expected or latched != channel.count.latched:

@@ -110,9 +110,9 @@ def test_the_gate_starts_afresh_and_keeps_the_result():
     for period in (50, 70):
         core.square_wave(period, 100)
         core.drive(0, di=1)
-        core.square_wave(period, 450)
+        core.square_wave(period, 410)
         assert core.measurement is None
-        core.square_wave(period, 200)
+        core.square_wave(period, 240)
         core.drive(di=0)
         core.square_wave(9, 2000)
         assert core.measurement * CLOCK_HZ == period

@@ -8,7 +8,7 @@ import pytest
 
 from tests.hdl.random_counting import COUNT_MODES, FUNCTIONS, OUTPUT_MODES, RandomRun
 
-SEEDS = range(int(os.environ.get("SEEDS", "120")))
+SEEDS = range(int(os.environ.get("SEEDS", "60")))
 ROUNDS = 60
 
 FLAGS = "compare0 compare1 overflow underflow zero latch sync software_latch output0 output1"

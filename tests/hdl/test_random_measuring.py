@@ -3,7 +3,6 @@
 
 import random
 from collections import Counter
-from itertools import pairwise
 
 import pytest
 
@@ -54,8 +53,8 @@ def compare(quantity, method, seed):
     rng, seen = random.Random(f"{quantity} {method} {seed}"), set()
     core, levels = random_core(rng, quantity, method), random_levels(rng)
     meter, flags, states = Meter(core.settings, seen), [set()], [None]
-    for level, next_level in pairwise([*levels[1:], levels[-1]]):
-        flags.append(meter.tick(level, next_level))
+    for level in levels[1:]:
+        flags.append(meter.tick(level))
         states.append(
             {
                 "reading": meter.reading or 0,

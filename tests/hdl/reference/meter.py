@@ -43,13 +43,13 @@ class Meter:
         if s.measure_method == "window":
             self._start = None
 
-    def _blank(self, level):
-        self.reading = 2**64 - 1 if self._settings.measure == "duty" and level else 0
+    def _blank(self):
+        self.reading = 2**64 - 1 if self._settings.measure == "duty" and self._level else 0
 
-    def _publish(self, flags, level):
+    def _publish(self, flags):
         s, (_, kind, value) = self._settings, self._result
         if kind == "nothing":
-            self._blank(level)
+            self._blank()
         elif kind == "whole periods":
             self.reading = value
         elif s.measure != "duty":
@@ -70,8 +70,7 @@ class Meter:
         self._rises_in_window += 1
         self.is_silent = False
 
-    def tick(self, level, next_level):
-        """An empty window takes the level as its result appears, which is a tick newer."""
+    def tick(self, level):
         s, flags = self._settings, set()
         self._now += 1
         edge, self._level = level - self._level, level
@@ -85,12 +84,12 @@ class Meter:
             flags.add("rise" if edge > 0 else "fall")
 
         if self._result and self._result[0] == self._now:
-            self._publish(flags, next_level)
+            self._publish(flags)
         if s.timeout and self._now - (self._last_rise or 0) == s.timeout:
             self.is_silent, self._start = True, None
             flags.add("timeout")
         if self.is_silent:
-            self._blank(level)
+            self._blank()
 
         if self.reading is not None:
             below, above = self.reading < s.measure_low, self.reading > s.measure_high
