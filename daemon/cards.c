@@ -7,6 +7,8 @@
 
 static void card_free(struct card *card)
 {
+	claims_stop(card);
+	feeder_stop(card);
 	events_stop(card);
 	settings_stop(card);
 	for (size_t i = 0; i < card->object_count; i++)
@@ -32,9 +34,9 @@ static int export_objects(struct card *card)
 	while (r >= 0 && tally_card_channel_at(card->device, card->object_count, &channel)) {
 		struct object *object = &card->objects[card->object_count++];
 
-		*object =
-			(struct object){ card, channel,
-					 bus_path(tally_card_serial(card->device), channel), NULL };
+		object->card = card;
+		object->channel = channel;
+		object->path = bus_path(tally_card_serial(card->device), channel);
 		r = sd_bus_add_object_vtable(card->daemon->bus, &object->slot, object->path.text,
 					     bus_interface(channel.schema).text,
 					     interfaces_vtable(card->daemon, channel.schema),
@@ -66,9 +68,13 @@ static int add_card(struct daemon *daemon, const char *serial, struct tally_prob
 	if (r >= 0)
 		r = events_start(card, problems);
 	if (r >= 0)
+		r = feeder_start(card);
+	if (r >= 0)
 		r = settings_start(card, problems);
 	if (r >= 0)
 		r = export_objects(card);
+	if (r >= 0)
+		r = claims_recover(card, problems);
 	if (r < 0)
 		return r;
 

@@ -14,11 +14,27 @@ struct change {
 	uint32_t uid;
 };
 
+static const char *error_name(int r)
+{
+	if (r == -EINVAL || r == -ERANGE || r == -ENXIO || r == -EEXIST || r == -EFBIG ||
+	    r == -EILSEQ)
+		return BUS_ERROR_INVALID;
+	return r == -EBUSY || r == -ESTALE || r == -EAGAIN ? BUS_ERROR_BUSY : BUS_ERROR_CARD;
+}
+
+static const char *action_error_name(const struct tally_field *action, int r)
+{
+	/* Without an argument, only the channel's settings can be at fault. */
+	if (r == -EINVAL && tally_field_type(action) == TALLY_TYPE_VOID)
+		return BUS_ERROR_WRONG_MODE;
+	return r == -EPERM ? BUS_ERROR_SAFE_STATE : error_name(r);
+}
+
 /* Returns the errno that it sets, so that handlers can end with it. */
-static int refuse(int r, const struct tally_problems *problems, sd_bus_error *error)
+static int refuse_as(const char *name, int r, const struct tally_problems *problems,
+		     sd_bus_error *error)
 {
 	CLEANUP(free) char *text = NULL;
-	const char *name = BUS_ERROR_CARD;
 	size_t count = problems ? tally_problems_count(problems) : 0;
 	size_t size;
 	FILE *stream = count ? open_memstream(&text, &size) : NULL;
@@ -33,13 +49,12 @@ static int refuse(int r, const struct tally_problems *problems, sd_bus_error *er
 		fputs(tally_problems_message(problems, i), stream);
 	}
 	fclose(stream);
-
-	if (r == -EINVAL || r == -ERANGE || r == -ENXIO || r == -EEXIST || r == -EFBIG ||
-	    r == -EILSEQ)
-		name = BUS_ERROR_INVALID;
-	else if (r == -EBUSY || r == -ESTALE || r == -EAGAIN)
-		name = BUS_ERROR_BUSY;
 	return sd_bus_error_set(error, name, text);
+}
+
+static int refuse(int r, const struct tally_problems *problems, sd_bus_error *error)
+{
+	return refuse_as(error_name(r), r, problems, error);
 }
 
 static void change_end_at_exit(struct change *change)
@@ -140,7 +155,9 @@ int method_act(sd_bus_message *call, void *userdata, sd_bus_error *error)
 	if (r >= 0)
 		r = tally_card_act(change.object->card->device, channel, action, argument.number,
 				   change.problems);
-	return r < 0 ? refuse(r, change.problems, error) : sd_bus_reply_method_return(call, NULL);
+	if (r < 0)
+		return refuse_as(action_error_name(action, r), r, change.problems, error);
+	return sd_bus_reply_method_return(call, NULL);
 }
 
 int method_take_flags(sd_bus_message *call, void *userdata, sd_bus_error *error)

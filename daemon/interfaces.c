@@ -23,6 +23,12 @@ static const sd_bus_vtable card_members[] = {
 	SD_BUS_METHOD_WITH_NAMES("Dump", "", "", "s", "text\0", method_dump, OPEN),
 };
 
+static const sd_bus_vtable claim_members[] = {
+	SD_BUS_PROPERTY("Claimant", "s", get_claimant, 0, SD_BUS_VTABLE_PROPERTY_EMITS_CHANGE),
+	SD_BUS_METHOD("Claim", "", "", method_claim, OPEN),
+	SD_BUS_METHOD("Release", "", "", method_release, OPEN),
+};
+
 /* A sticky field has a method beside its property. */
 #define MEMBERS_PER_FIELD 2
 
@@ -52,9 +58,10 @@ static int fill(struct interface *interface)
 	while (tally_schema_field_at(interface->schema, fields))
 		fields++;
 	name = interface->members = calloc(fields + 1, MEMBERS_PER_FIELD * sizeof(*name));
-	member = interface->vtable = calloc(ARRAY_SIZE(channel_members) + ARRAY_SIZE(card_members) +
-						    MEMBERS_PER_FIELD * fields + 1,
-					    sizeof(*member));
+	member = interface->vtable =
+		calloc(ARRAY_SIZE(channel_members) + ARRAY_SIZE(card_members) +
+			       ARRAY_SIZE(claim_members) + MEMBERS_PER_FIELD * fields + 1,
+		       sizeof(*member));
 	if (!name || !member)
 		return -ENOMEM;
 
@@ -63,6 +70,8 @@ static int fill(struct interface *interface)
 	for (size_t i = 0; interface->schema == whole_card().schema && i < ARRAY_SIZE(card_members);
 	     i++)
 		*member++ = card_members[i];
+	for (size_t i = 0; bus_safe_action(interface->schema) && i < ARRAY_SIZE(claim_members); i++)
+		*member++ = claim_members[i];
 	for (size_t i = 0; (field = tally_schema_field_at(interface->schema, i)); i++) {
 		*name = bus_member(field);
 		*member++ = field_member(field, name++->text);

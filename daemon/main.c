@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* tallyd puts Tallycards on the system bus. Starting or stopping it changes nothing on a card. */
+/* tallyd puts Tallycards on the system bus. It feeds their watchdogs and watches over claims. */
 #include <errno.h>
 #include <signal.h>
 #include <stdio.h>

@@ -374,6 +374,12 @@
     <!-- Puts the DO pins into their safe state, until `watchdog0.acknowledge`.
          Values: no value. -->
     <method name="MakeSafe"/>
+    <!-- The unique bus name of the client that has claimed the channel, or empty. -->
+    <property name="Claimant" type="s" access="read"/>
+    <!-- From now on, MakeSafe follows if the caller leaves the bus or the daemon stops. -->
+    <method name="Claim"/>
+    <!-- Ends the caller's claim, and leaves the outputs as they are. -->
+    <method name="Release"/>
     <!-- The flag "name" was raised "count" times, and the other arguments tell of the last.
          With the name "lost", that many events were dropped. card_time is in ticks, and
          timestamp in nanoseconds since 1970. -->
@@ -562,6 +568,12 @@
     <!-- Puts P and D into their safe state, until `watchdog0.acknowledge`.
          Values: no value. -->
     <method name="MakeSafe"/>
+    <!-- The unique bus name of the client that has claimed the channel, or empty. -->
+    <property name="Claimant" type="s" access="read"/>
+    <!-- From now on, MakeSafe follows if the caller leaves the bus or the daemon stops. -->
+    <method name="Claim"/>
+    <!-- Ends the caller's claim, and leaves the outputs as they are. -->
+    <method name="Release"/>
     <!-- The flag "name" was raised "count" times, and the other arguments tell of the last.
          With the name "lost", that many events were dropped. card_time is in ticks, and
          timestamp in nanoseconds since 1970. -->
@@ -591,6 +603,12 @@
     <!-- Puts the pin into its safe state, until `watchdog0.acknowledge`.
          Values: no value. -->
     <method name="MakeSafe"/>
+    <!-- The unique bus name of the client that has claimed the channel, or empty. -->
+    <property name="Claimant" type="s" access="read"/>
+    <!-- From now on, MakeSafe follows if the caller leaves the bus or the daemon stops. -->
+    <method name="Claim"/>
+    <!-- Ends the caller's claim, and leaves the outputs as they are. -->
+    <method name="Release"/>
     <!-- The flag "name" was raised "count" times, and the other arguments tell of the last.
          With the name "lost", that many events were dropped. card_time is in ticks, and
          timestamp in nanoseconds since 1970. -->
@@ -640,6 +658,12 @@
     <!-- Puts every channel into its safe state.
          Values: no value. -->
     <method name="MakeSafe"/>
+    <!-- The unique bus name of the client that has claimed the channel, or empty. -->
+    <property name="Claimant" type="s" access="read"/>
+    <!-- From now on, MakeSafe follows if the caller leaves the bus or the daemon stops. -->
+    <method name="Claim"/>
+    <!-- Ends the caller's claim, and leaves the outputs as they are. -->
+    <method name="Release"/>
     <!-- The flag "name" was raised "count" times, and the other arguments tell of the last.
          With the name "lost", that many events were dropped. card_time is in ticks, and
          timestamp in nanoseconds since 1970. -->

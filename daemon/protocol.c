@@ -67,6 +67,11 @@ struct bus_name bus_take_member(const struct tally_field *field)
 	return camel_case(BUS_TAKE_PREFIX, tally_field_name(field));
 }
 
+const struct tally_field *bus_safe_action(const struct tally_schema *schema)
+{
+	return tally_schema_find_action(schema, "make-safe");
+}
+
 /* D-Bus has no "maybe": an optional number is an array of at most one, the rest say "none". */
 const char *bus_signature(const struct tally_field *field)
 {

@@ -13,6 +13,10 @@
 
 #define BUS_ERROR_INVALID BUS_NAME ".Error.InvalidParameters"
 #define BUS_ERROR_BUSY BUS_NAME ".Error.Busy"
+#define BUS_ERROR_WRONG_MODE BUS_NAME ".Error.WrongMode"
+#define BUS_ERROR_SAFE_STATE BUS_NAME ".Error.SafeState"
+#define BUS_ERROR_CLAIMED BUS_NAME ".Error.Claimed"
+#define BUS_ERROR_NOT_CLAIMED BUS_NAME ".Error.NotClaimed"
 #define BUS_ERROR_CARD BUS_NAME ".Error.CardFailure"
 #define BUS_ERROR_DENIED SD_BUS_ERROR_ACCESS_DENIED
 
@@ -59,6 +63,9 @@ struct bus_name bus_member(const struct tally_field *field);
 /* The method that takes a sticky field. */
 #define BUS_TAKE_PREFIX "Take"
 struct bus_name bus_take_member(const struct tally_field *field);
+
+/* A channel can be claimed if it has this action. NULL if it has not. */
+const struct tally_field *bus_safe_action(const struct tally_schema *schema);
 
 const char *bus_signature(const struct tally_field *field);
 int bus_append_value(sd_bus_message *message, const struct tally_field *field,

@@ -78,7 +78,8 @@ int settings_refresh(struct card *card, struct tally_problems *problems)
 		card->announced = card->settings;
 	card->settings = settings;
 	card->generation = generation;
-	return sd_event_source_set_enabled(card->announcer, SD_EVENT_ONESHOT);
+	r = feeder_follow_settings(card);
+	return r < 0 ? r : sd_event_source_set_enabled(card->announcer, SD_EVENT_ONESHOT);
 }
 
 void settings_catch_up(struct card *card)
@@ -112,6 +113,10 @@ int settings_start(struct card *card, struct tally_problems *problems)
 	if (r >= 0)
 		r = sd_event_add_io(card->daemon->loop, &card->changes_source,
 				    tally_card_changes_fd(card->device), EPOLLPRI, on_change, card);
+	/* Ahead of requests too, since the change may be a timeout that needs feeding. */
+	if (r >= 0)
+		r = sd_event_source_set_priority(card->changes_source,
+						 SD_EVENT_PRIORITY_IMPORTANT + 1);
 	return r < 0 ? r : settings_refresh(card, problems);
 }
 

@@ -30,6 +30,16 @@ struct object {
 	struct tally_channel channel;
 	struct bus_name path;
 	sd_bus_slot *slot;
+	sd_bus_track *claim; /* follows the client that has claimed it, or NULL */
+};
+
+struct feeder {
+	struct tally_channel watchdog;
+	const struct tally_field *timeout;
+	const struct tally_field *action;
+	sd_event_source *timer;
+	uint64_t interval; /* in microseconds; 0 without a timeout */
+	bool is_failing;   /* so that the log says so only once */
 };
 
 struct card {
@@ -49,6 +59,8 @@ struct card {
 	sd_event_source *reader_source;
 	struct throttle throttle;
 	sd_event_source *throttle_timer;
+
+	struct feeder feeder;
 };
 
 /* log.c. A level is one of sd-daemon's SD_* prefixes. */
@@ -71,6 +83,22 @@ void settings_catch_up(struct card *card);
 /* events.c */
 int events_start(struct card *card, struct tally_problems *problems);
 void events_stop(struct card *card);
+
+/* feeder.c */
+int feeder_start(struct card *card);
+void feeder_stop(struct card *card);
+/* Call this whenever card->settings is new. */
+int feeder_follow_settings(struct card *card);
+
+/* claims.c. The userdata is a struct object. */
+int method_claim(sd_bus_message *call, void *userdata, sd_bus_error *error);
+int method_release(sd_bus_message *call, void *userdata, sd_bus_error *error);
+int get_claimant(sd_bus *bus, const char *path, const char *interface, const char *property,
+		 sd_bus_message *reply, void *userdata, sd_bus_error *error);
+/* Makes safe what was claimed when an earlier daemon died. */
+int claims_recover(struct card *card, struct tally_problems *problems);
+/* Makes safe what is claimed now. */
+void claims_stop(struct card *card);
 
 /* interfaces.c */
 int interfaces_build(struct daemon *daemon);

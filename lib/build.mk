@@ -9,7 +9,7 @@ LIB_SOURCES := $(wildcard lib/*.c)
 LIB_SONAME := libtally.so.0
 LIB_SHARED := $(BUILD)/libtally.so.$(VERSION)
 LIB_STATIC := $(BUILD)/libtally.a
-LIB_PACKAGES := inih libiio libudev
+LIB_PACKAGES := inih libgpiod libiio libudev
 
 USER_FLAGS := -I. -Ilib -DTALLY_VERSION=$(VERSION)
 user_objects = $(patsubst %.c,$(BUILD)/user/%.o,$(1))

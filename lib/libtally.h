@@ -204,6 +204,71 @@ int tally_card_take_flags(struct tally_card *card, struct tally_channel channel,
 			  const struct tally_field *field, struct tally_value *flags,
 			  struct tally_problems *problems);
 
+/* GPIO lines */
+
+struct tally_gpio;
+
+enum tally_gpio_use {
+	TALLY_GPIO_READ,      /* any pin; one that is driven stays so */
+	TALLY_GPIO_EDGES,     /* an input or an io pin, with events for both edges */
+	TALLY_GPIO_PUSH_PULL, /* an output or an io pin */
+	TALLY_GPIO_PUSH,      /* an io pin, which floats in place of low */
+	TALLY_GPIO_PULL,      /* an io pin, which floats in place of high */
+};
+
+struct tally_edge {
+	bool rising;
+	int64_t timestamp; /* nanoseconds on CLOCK_MONOTONIC, when the driver handled the edge */
+	uint64_t sequence; /* from 1, so a gap shows a loss; always 0 with libgpiod 1.6 */
+};
+
+/*
+ * Takes the line of a pin, such as "io3". A driven one starts at the level. ENOENT for an unknown
+ * name, EINVAL for a use that the pin does not allow, EBUSY if another user has it.
+ */
+int tally_gpio_open(struct tally_card *card, const char *pin, enum tally_gpio_use use, bool level,
+		    struct tally_gpio **gpio, struct tally_problems *problems);
+/* A driven pin keeps its level. */
+void tally_gpio_close(struct tally_gpio *gpio);
+/* Returns the level on the pin: 0 or 1. */
+int tally_gpio_get(struct tally_gpio *gpio);
+/* EPERM unless the line was opened to be driven. */
+int tally_gpio_set(struct tally_gpio *gpio, bool level);
+/* Readable while an edge waits. EPERM without TALLY_GPIO_EDGES, as for the next function. */
+int tally_gpio_fd(const struct tally_gpio *gpio);
+/* Returns 1 with an edge, or 0. Never blocks. */
+int tally_gpio_next_edge(struct tally_gpio *gpio, struct tally_edge *edge);
+
+/* Pulse channels through /sys/class/pwm */
+
+struct tally_pwm;
+
+struct tally_pwm_state {
+	uint64_t period;    /* nanoseconds */
+	uint64_t high_time; /* nanoseconds at the active level */
+	bool inversed;
+	bool enabled;
+};
+
+/* Ample for udev on a machine that is not overloaded. */
+#define TALLY_PWM_WAIT_MS 2000
+
+/*
+ * Exports the channel, unless it is exported already, and gives udev up to wait_ms to open its
+ * files. EACCES if it does not, ENXIO for a channel that the card lacks, EBUSY for one that a
+ * parameter set or a GPIO user has.
+ */
+int tally_pwm_open(struct tally_card *card, unsigned int index, unsigned int wait_ms,
+		   struct tally_pwm **pwm, struct tally_problems *problems);
+/* Unexports the channel if tally_pwm_open() exported it. The waveform goes on. */
+void tally_pwm_close(struct tally_pwm *pwm);
+/*
+ * Goes to the state from any other. EINVAL for a high time beyond the period, and ERANGE for a
+ * period under two ticks; neither changes anything.
+ */
+int tally_pwm_apply(struct tally_pwm *pwm, const struct tally_pwm_state *state,
+		    struct tally_problems *problems);
+
 /* Hot-plug */
 
 struct tally_hotplug;

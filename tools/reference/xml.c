@@ -22,6 +22,14 @@ static const char card_methods[] =
 	"      <arg name=\"text\" type=\"s\" direction=\"out\"/>\n"
 	"    </method>\n";
 
+static const char claim_members[] =
+	"    <!-- The unique bus name of the client that has claimed the channel, or empty. -->\n"
+	"    <property name=\"Claimant\" type=\"s\" access=\"read\"/>\n"
+	"    <!-- From now on, MakeSafe follows if the caller leaves the bus or the daemon stops. -->\n"
+	"    <method name=\"Claim\"/>\n"
+	"    <!-- Ends the caller's claim, and leaves the outputs as they are. -->\n"
+	"    <method name=\"Release\"/>\n";
+
 static const char event_signal[] =
 	"    <!-- The flag \"name\" was raised \"count\" times, and the other arguments tell of the last.\n"
 	"         With the name \"lost\", that many events were dropped. card_time is in ticks, and\n"
@@ -98,6 +106,8 @@ void print_interfaces(void)
 			print_card_members();
 		foreach (field, schema->fields)
 			print_field(field);
+		if (bus_safe_action(schema))
+			fputs(claim_members, stdout);
 		printf("%s  </interface>\n", event_signal);
 	}
 	puts("</node>");
