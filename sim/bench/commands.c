@@ -28,6 +28,8 @@ static const struct command {
 	  "Print pins as VCD, while COMMAND runs and then for TIME" },
 	{ "wire", command_wire, "FROM TO", "Make the input TO follow the pin FROM" },
 	{ "unwire", command_unwire, "TO", "Take the wire off an input" },
+	{ "load", command_load, "CHANNEL --high N [--low N] [--every TIME]",
+	  "Feed a pulse channel's ADC one value while its P is high, and one while low" },
 	{ "encoder", command_encoder, "PORT ssi|biss|endat21|endat22 --bits N --position P",
 	  "Needs a card with an absolute-encoder port" },
 	{ "wait", command_wait, "TIME", "Let card time pass" },

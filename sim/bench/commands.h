@@ -28,8 +28,12 @@ bool command_wait(struct request *request);
 bool command_fault(struct request *request);
 bool command_reset(struct request *request);
 
+bool command_load(struct request *request);
 bool command_play(struct request *request);
 bool command_trace(struct request *request);
+
+/* A time of at least one tick. */
+bool parse_width(struct request *request, const char *text, uint64_t *ticks);
 
 /* Makes the request last so many ticks more. */
 void finish_after(struct request *request, uint64_t ticks);

@@ -123,7 +123,7 @@ static bool pulses_tick(struct job *job, uint64_t elapsed)
 
 static const struct job_type pulses_type = { "pulses", STAGE_DRIVE, pulses_tick, NULL };
 
-static bool parse_width(struct request *request, const char *text, uint64_t *ticks)
+bool parse_width(struct request *request, const char *text, uint64_t *ticks)
 {
 	uint32_t clock_hz = request->bench->clock_hz;
 

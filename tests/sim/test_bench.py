@@ -187,6 +187,35 @@ def test_reset_clears_the_bench_and_the_card(guest):
     assert "no wire" in refusal(guest, "unwire io1")
 
 
+def test_a_load_feeds_its_own_adc_until_it_is_replaced_or_reset(guest):
+    def run_at_a_quarter_duty():
+        tick = 10**9 // guest.clock
+        for channel in range(4):
+            guest.write("$PWM/export", channel)
+            for name, value in [("period", 100 * tick), ("duty_cycle", 25 * tick), ("enable", 1)]:
+                guest.write(f"$PWM/pwm{channel}/{name}", value)
+
+    def currents():
+        guest.bench("wait 300ticks")
+        return [int(guest.read(f"$IIO/in_current{channel}_raw")) for channel in range(4)]
+
+    run_at_a_quarter_duty()
+    guest.bench("load pwm1 --high 4000 --low 400")
+    guest.bench("load pwm3 --high 65535 --low 65535")
+    assert currents() == [0, 1300, 0, 65535]
+
+    # One sample a period always finds the pin at the same level.
+    guest.bench("load pwm1 --high 800 --low 80 --every 100ticks")
+    guest.bench("load pwm3 --high 1000")
+    assert currents() in ([0, 800, 0, 250], [0, 80, 0, 250])
+
+    guest.unbind()
+    guest.bench("reset")
+    guest.bind()
+    run_at_a_quarter_duty()
+    assert currents() == [0, 0, 0, 0]
+
+
 READ_FIRST_WORDS = """
 import mmap, sys
 with open(sys.argv[1], "r+b") as bar:
@@ -246,6 +275,11 @@ def test_bad_input_is_explained_and_moves_no_pin(guest):
         "play in.vcd first=io0 second=io0": "io0 is given two signals",
         "trace 1ms io0 -- no-such-program": "cannot run no-such-program",
         "wire io0 io0": "two different pins",
+        "load pwm0 --low 1": "usage: tally-bench load",
+        "load cnt0 --high 1": "no pin 'cnt0_p'",
+        "load pwm0 --high 65536": "out of range (0 to 65535)",
+        "load pwm0 --high 1 --low -1": "out of range (0 to 65535)",
+        "load pwm0 --high 1 --every 1ns": "1ns is less than a tick",
         "fault read 2 0": "not a multiple of 4",
         "fault smoke": "usage:",
         "encoder enc0 ssi --bits 13 --position 5": "no absolute-encoder port",
