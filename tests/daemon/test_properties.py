@@ -40,7 +40,7 @@ def test_the_object_manager_lists_every_channel_with_its_position(guest):
     reply = guest.run(["busctl", "--json=short", "call", NAME, ROOT, *manager], user="stranger")
     objects = json.loads(reply.stdout)["data"][0]
     card = Bus(guest).card
-    counts = {"counter": 4, "pulse": 4, "io": 8}
+    counts = {"counter": 4, "pulse": 4, "io": 8, "watchdog": 1}
     channels = [f"{kind}{index}" for kind, count in counts.items() for index in range(count)]
     assert set(objects) == {card, *(f"{card}/{channel}" for channel in channels)}
     assert objects[card][f"{NAME}.Card"]["Channels"]["data"] == channels
@@ -125,6 +125,8 @@ def test_a_stranger_reads_and_cannot_change(guest):
         ("call", "counter0", "Load", "x", 5),
         ("call", "counter0", "Latch"),
         ("call", "counter0", "TakeFlags"),
+        ("call", "pulse0", "Claim"),
+        ("call", "watchdog0", "Acknowledge"),
         ("call", "card", "Apply", "sb", "[counter0]\ncompare0 = 5", "false"),
         ("call", "card", "Change", "a{ss}", 1, "counter0.compare0", 5),
     ]:

@@ -28,8 +28,9 @@ def test_attributes_are_open_to_members_only(guest):
         guest.read("$CARD/tally/parameters_error", user="stranger")
 
 
-def test_no_writable_attribute_of_a_count_or_a_signal_is_left_out(guest):
-    find = "find $COUNTER/count[0-9] $COUNTER/signal[0-9]* -type f"
+def test_no_writable_attribute_of_a_channel_or_a_signal_is_left_out(guest):
+    others = "$CARD/pulse[0-9] $CARD/io[0-9] $CARD/watchdog0"
+    find = f"find $COUNTER/count[0-9] $COUNTER/signal[0-9]* {others} -type f"
     writable = guest.sh(f"{find} -perm -u=w").stdout
     assert "count0/action\n" in writable
     assert guest.sh(f"{find} -writable", user="member").stdout == writable
@@ -37,9 +38,18 @@ def test_no_writable_attribute_of_a_count_or_a_signal_is_left_out(guest):
 
 
 def test_device_nodes_are_open_to_members_only(guest):
-    opens = 'for dev in $COUNTER $IIO $IIO_EVENTS; do true <>"/dev/${dev##*/}"; done'
-    guest.sh(opens, user="member")
-    assert "Permission denied" in guest.sh(opens, user="stranger", check=False).stderr
+    for device in ("$COUNTER", "$IIO", "$IIO_EVENTS", "$CARD/gpiochip*"):
+        opens = f'set -- {device}; true <>"/dev/${{1##*/}}"'
+        guest.sh(opens, user="member")
+        assert "Permission denied" in guest.sh(opens, user="stranger", check=False).stderr
+
+
+def test_the_daemons_sandbox_keeps_it_from_the_gpio_chip(guest):
+    as_daemon = (
+        "echo $$ >/sys/fs/cgroup/system.slice/tallyd.service/cgroup.procs\n"
+        'set -- $CARD/gpiochip*; true <"/dev/${1##*/}"'
+    )
+    assert "Operation not permitted" in guest.sh(as_daemon, check=False).stderr
 
 
 def test_the_bus_and_the_daemons_stream_stay_closed_to_members(guest):

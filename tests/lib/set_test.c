@@ -53,6 +53,13 @@ TEST(every_problem_is_reported_in_order_of_line)
 		{ "mode = pwm", NULL },
 		{ "duty = 1%", NULL },
 		{ "enable = yes", "needs a period or a frequency" },
+		{ "[pulse2]", NULL },
+		{ "mode = parallel", NULL },
+		{ "[pulse3]", NULL },
+		{ "mode = parallel", "needs the channel before it to lead" },
+		{ "frequency = 1Hz", NULL },
+		{ "low-time = 1ms", "give this or frequency, not both" },
+		{ "[watchdog1]", "io0 to io7, watchdog0" },
 	};
 	CLEANUP(tally_problems_free) struct tally_problems *problems = tally_problems_new();
 	char text[TALLY_TEXT_SIZE] = "";

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-"""The library's rules for a counter against the driver's, which gets each set unchecked."""
+"""The library's rules against the driver's, which gets each set unchecked."""
 
 import random
 import re
@@ -9,11 +9,13 @@ import subprocess
 from tests.harness import TOP
 
 HEADER = (TOP / "kernel/uapi/tally.h").read_text()
-IDS = {
-    name.lower().replace("_", "-"): int(number)
-    for name, number in re.findall(r"TALLY_COUNTER_(\w+)\s+= (\d+)", HEADER)
-}
-COUNTER = 1
+KINDS = {"counter": 1, "pulse": 2}
+
+
+def ids_of(kind):
+    found = re.findall(rf"enum tally_{kind}_param {{(.*?)}};", HEADER, re.S)[0]
+    pairs = re.findall(rf"TALLY_{kind.upper()}_(\w+)\s+= (\d+)", found)
+    return {name.lower().replace("_", "-"): int(number) for name, number in pairs}
 
 
 def numbers(*values):
@@ -71,34 +73,61 @@ GROUPS = [
 ]
 
 
-def random_settings(rng, group):
+def times(*milliseconds):
+    return {f"{value}ms": value * 10**6 for value in milliseconds}
+
+
+# All are whole ticks, since what hangs on rounding is for the driver alone to judge.
+PULSE_MODES = words("unused pwm frequency pulse train steps delay manual parallel")
+PERIODS = [
+    {"period": times(4, 16)},
+    {"period": times(8, 14, 500_000), "cycle": times(4, 8, 3)},
+    {"frequency": {"0": 0, "250Hz": 250 * 10**9, "62.5Hz": 625 * 10**8}},
+    {"low-time": times(0, 2, 12)},
+]
+WIDTHS = [{"high-time": times(0, 2, 4, 20)}, {"duty": {"0": 0, "50%": 5 * 10**8, "100%": 10**9}}]
+PULSE_EXTRAS = {
+    "min-pulse": times(1, 2, 3),
+    "dead-time": times(0, 1, 2, 8),
+    "when-busy": words("ignore restart reload"),
+    "trigger": SIGNAL,
+    "input": SIGNAL,
+    "gate": SIGNAL,
+}
+
+
+def random_settings(rng, group, share=0.7):
     return {
         name: rng.choice(list(values.items()))
         for name, values in group.items()
-        if rng.random() < 0.7
+        if rng.random() < share
     }
 
 
-def library_blames(settings):
-    text = "[counter0]\n" + "".join(f"{name} = {text}\n" for name, (text, _) in settings.items())
+def library_blames(kind, index, settings):
+    text = f"[{kind}{index}]\n" + "".join(
+        f"{name} = {text}\n" for name, (text, _) in settings.items()
+    )
     command = [TOP / "build/tallyctl", "check", "-"]
     result = subprocess.run(command, input=text, text=True, capture_output=True, timeout=60)
-    names = set(re.findall(r"^<stdin>:\d+: counter0\.([\w-]+):", result.stderr, re.M))
+    names = set(re.findall(r"^<stdin>:\d+: \w+\.([\w-]+):", result.stderr, re.M))
     assert result.returncode == bool(names)
     return names
 
 
-def driver_blames(guest, settings):
+def driver_blames(guest, kind, index, settings):
+    ids = ids_of(kind)
     values = {name: number for name, (_, number) in settings.items()}
     if values.keys() & {"low-limit", "high-limit"}:
         values = {"low-limit": 0, "high-limit": 2**63 - 1} | values
     dry_run = struct.pack("=4sHHII", b"TPRM", 1, 1, len(values), 0) + b"".join(
-        struct.pack("=BBHIq", COUNTER, 0, IDS[name], 0, number) for name, number in values.items()
+        struct.pack("=BBHIq", KINDS[kind], index, ids[name], 0, number)
+        for name, number in values.items()
     )
     if guest.write_errno("$CARD/tally/parameters", dry_run) == 0:
         return None
     blamed = int(guest.read("$CARD/tally/parameters_error").split()[2])
-    return next(name for name, number in IDS.items() if number == blamed)
+    return next(name for name, number in ids.items() if number == blamed)
 
 
 def test_the_library_and_the_driver_agree_on_random_sets(guest):
@@ -108,7 +137,8 @@ def test_the_library_and_the_driver_agree_on_random_sets(guest):
     verdicts = []
     for group in rng.choices(GROUPS, weights=[3, 5, 1, 1], k=600):
         settings = random_settings(rng, group)
-        library, driver = library_blames(settings), driver_blames(guest, settings)
+        library = library_blames("counter", 0, settings)
+        driver = driver_blames(guest, "counter", 0, settings)
         assert library & {driver, partners.get(driver)} if driver else not library, settings
         verdicts.append(driver)
     assert verdicts.count(None) > 150
@@ -116,4 +146,26 @@ def test_the_library_and_the_driver_agree_on_random_sets(guest):
         *("low-limit", "limit-rule", "preset", "output0", "output1", "latch-starts"),
         *("check-index-cable", "train-step", "train-width"),
         *("measure-window", "measure-low", "timeout"),
+    }
+
+
+def test_the_library_and_the_driver_agree_on_random_pulse_sets(guest):
+    rng = random.Random(1)
+    verdicts = []
+    for _ in range(600):
+        index = rng.randrange(2)
+        settings = (
+            random_settings(rng, {"mode": PULSE_MODES}, share=1)
+            | random_settings(rng, {"enable": {"yes": 1}})
+            | random_settings(rng, rng.choice(PERIODS) | rng.choice(WIDTHS), share=0.85)
+            | random_settings(rng, PULSE_EXTRAS, share=0.3)
+        )
+        library = library_blames("pulse", index, settings)
+        driver = driver_blames(guest, "pulse", index, settings)
+        assert driver in library if driver else not library, settings
+        verdicts.append(driver)
+    assert verdicts.count(None) > 150
+    assert set(verdicts) - {None} == {
+        *("mode", "enable", "period", "frequency", "high-time", "duty", "low-time"),
+        *("min-pulse", "cycle", "dead-time", "when-busy", "trigger", "gate"),
     }
