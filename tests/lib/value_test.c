@@ -91,7 +91,7 @@ TEST(bad_values_are_refused_with_their_cause)
 		{ FILTER, "\"\"", EINVAL, "missing" },
 		{ FREQUENCY, "1mhz", EINVAL, "ambiguous" },
 		{ FREQUENCY, "1MHZ", EINVAL, "ambiguous" },
-		{ FREQUENCY, "0", ERANGE, "out of range" },
+		{ FREQUENCY, "-1Hz", ERANGE, "out of range" },
 		{ "pulse0.duty", "0.25", EINVAL, "needs a unit" },
 		{ "pulse0.duty", "101%", ERANGE, "0% to 100%" },
 		{ COMPARE, "1,000", EINVAL, "ambiguous" },
@@ -189,8 +189,10 @@ TEST(no_two_rows_share_a_name_or_a_number)
 					 field);
 			if (field->role == TALLY_ROLE_SETTING)
 				assert_ptr_equal(schema_setting(schema, field->id), field);
-			if (field->excludes)
-				assert_non_null(tally_schema_find_field(schema, field->excludes));
+			for (size_t i = 0; i < ARRAY_SIZE(field->excludes) && field->excludes[i];
+			     i++)
+				assert_non_null(
+					tally_schema_find_field(schema, field->excludes[i]));
 		}
 		foreach (line, schema->signals)
 			assert_round_trip(input, (struct tally_value){

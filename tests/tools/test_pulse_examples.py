@@ -1,7 +1,11 @@
 # SPDX-License-Identifier: MIT
 """Each shipped set for a pulse channel does at the pin what its comment says."""
 
+import pytest
+
 from tests.harness import TOP
+
+pytestmark = pytest.mark.clock(10_000)
 
 PIN = "pwm0_p"
 
@@ -65,11 +69,14 @@ def test_coating_follows_the_sensor_with_both_delays(guest):
     assert delays == [ticks(guest, 500) + 8, ticks(guest, 450) + 8]
 
 
-def test_the_valve_gets_200_hertz_at_any_duty(guest):
+def test_the_valve_gets_200_hertz_and_its_current_follows_the_duty(guest):
     apply(guest, "valve")
     assert guest.trace("10ms", PIN)[PIN].edges == []
-    for percent in (1, 60):
+    guest.bench("load pwm0 --high 27648")
+    for percent in (2, 60):
         guest.sh(f"tallyctl set pulse0.duty={percent}%; tally-bench wait 5ms")
         pin = guest.trace("20ms", PIN)[PIN]
         assert set(pin.periods) == {guest.clock // 200}
         assert set(pin.high_times) == {guest.clock // 200 * percent // 100}
+        amperes = float(guest.sh("tallyctl get pulse0.current").stdout)
+        assert amperes == pytest.approx(2 * percent / 100, abs=1e-4)
