@@ -109,7 +109,7 @@ module tally_card #(
   localparam int PulseSignal = CounterSignal + Counters * (CounterLines + CounterFlags);
   localparam int SafeSignal = PulseSignal + Pulses * (PulseLines + PulseFlags);
   localparam int IoSignal = SafeSignal + 1;
-  localparam int Signals = IoSignal + IoLines;
+  localparam int Signals = (IoSignal + IoLines) / 4 * 4 + 4;
 
   // A ring's number is that of its interrupt.
   localparam int Events = tally_regs_pkg::InterruptEvents;
@@ -119,6 +119,12 @@ module tally_card #(
                                         int lines, int flags);
     entry = 64'(kind) | 64'(channel) << 8 | 64'(slot * 512) << 16 | 64'(first_signal) << 32
         | 64'(lines) << 48 | 64'(flags) << 56;
+  endfunction
+
+  // Each channel sees its own slot as slot 0. That makes all of a kind the same module, which a
+  // simulator compiles once.
+  function automatic logic [48:0] own_slot(logic [6:0] slot);
+    own_slot = {3'd0, slot, 39'd0};
   endfunction
 
   tally_pkg::bus_t bus;
@@ -144,6 +150,7 @@ module tally_card #(
   assign unused = ^{ring_enabled[Samples], safe, paces[Pulses*3+:3]};
   assign paces[2:0] = '0;
   assign signals[CounterSignal-1:0] = '0;
+  assign signals[Signals-1:IoSignal+IoLines] = '0;
 
   tally_axil_slave u_slave (.commit_i(commit), .bus_o(bus), .read_data_i(read_data_q), .*);
 
@@ -173,8 +180,9 @@ module tally_card #(
     assign inputs[i*4+:4] = signals[First+:4];
     assign outputs[i*2+:2] = {cnt_do1_o[i], cnt_do0_o[i]};
 
-    tally_counter #(.Slot(Slot), .Signals(Signals)) u_counter (
-        .clk_i, .rst_i, .bus_i(bus), .read_data_o(answers[Slot*64+:64]),
+    tally_counter #(.Signals(Signals)) u_counter (
+        .clk_i, .rst_i, .bus_i(bus ^ own_slot(7'(Slot))),
+        .read_data_o(answers[Slot*64+:64]),
         .a_i(cnt_a_i[i]), .b_i(cnt_b_i[i]), .z_i(cnt_z_i[i]), .di_i(cnt_di_i[i]),
         .do0_o(cnt_do0_o[i]), .do1_o(cnt_do1_o[i]), .sink_o(cnt_sink_o[i]),
         .threshold_o(cnt_threshold_o[i]), .pull_up_o(cnt_pull_up_o[i]),
@@ -200,8 +208,9 @@ module tally_card #(
         entry(tally_regs_pkg::BlockKindPulse, i, Slot, First, PulseLines, PulseFlags);
     assign outputs[(Counters+i)*2+:2] = {pwm_d_o[i], pwm_p_o[i]};
 
-    tally_pulse #(.Slot(Slot), .Signals(Signals)) u_pulse (
-        .clk_i, .rst_i, .bus_i(bus), .read_data_o(answers[Slot*64+:64]),
+    tally_pulse #(.Signals(Signals)) u_pulse (
+        .clk_i, .rst_i, .bus_i(bus ^ own_slot(7'(Slot))),
+        .read_data_o(answers[Slot*64+:64]),
         .p_o(pwm_p_o[i]), .d_o(pwm_d_o[i]),
         .faults_i({undervoltage_i, supply_short_i, pwm_d_short_i[i], pwm_p_short_i[i]}),
         .current_i(adc_current_i[i*16+:16]), .current_valid_i(adc_current_valid_i[i]),
@@ -244,8 +253,9 @@ module tally_card #(
 
     assign entries[Slot*64+:64] = entry(tally_regs_pkg::BlockKindIo, i, Slot, IoSignal + i, 1, 0);
 
-    tally_io #(.Slot(Slot), .Signals(Signals)) u_io (
-        .clk_i, .rst_i, .bus_i(bus), .pin_i(io_i[i]), .pin_o(io_o[i]), .drive_o(io_oe_o[i]),
+    tally_io #(.Signals(Signals)) u_io (
+        .clk_i, .rst_i, .bus_i(bus ^ own_slot(7'(Slot))),
+        .pin_i(io_i[i]), .pin_o(io_o[i]), .drive_o(io_oe_o[i]),
         .signals_i(signals), .safe_i(safe[tally_regs_pkg::SafeBitIo+i]),
         .level_o(signals[IoSignal+i])
     );

@@ -14,8 +14,19 @@ module tally_counter_faults (
 
   localparam int Faults = tally_regs_pkg::NumCounterFaults;
 
-  function automatic logic [5:0] grouped(logic [Faults-1:0] faults);
-    grouped = {
+  logic [Faults-1:0] levels, heeded;
+  logic [11:0] groups;
+
+  tally_synchronizer #(.Width(Faults)) u_pins (.clk_i, .pins_i, .levels_o(levels));
+
+  assign heeded = levels & checked_i;
+
+  // The faults that last, and then those that are new.
+  for (genvar i = 0; i < 2; i++) begin : gen_group
+    logic [Faults-1:0] faults;
+
+    assign faults = i == 0 ? faults_o : heeded & ~faults_o;
+    assign groups[i*6+:6] = {
       faults[tally_regs_pkg::CounterFaultOverheat],
       |faults[tally_regs_pkg::CounterFaultDo0Open+:2],
       |faults[tally_regs_pkg::CounterFaultDo0Short+:2],
@@ -23,17 +34,13 @@ module tally_counter_faults (
       faults[tally_regs_pkg::CounterFaultSupplyShort],
       |faults[tally_regs_pkg::CounterFaultCableA+:3]
     };
-  endfunction
+  end
 
-  logic [Faults-1:0] levels;
-
-  tally_synchronizer #(.Width(Faults)) u_pins (.clk_i, .pins_i, .levels_o(levels));
-
-  assign lasting_o = grouped(faults_o);
+  assign lasting_o = groups[5:0];
 
   always_ff @(posedge clk_i) begin
-    faults_o <= levels & checked_i;
-    raise_o  <= grouped(levels & checked_i & ~faults_o);
+    faults_o <= heeded;
+    raise_o  <= groups[11:6];
   end
 
 endmodule

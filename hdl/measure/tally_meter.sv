@@ -32,7 +32,7 @@ module tally_meter #(
   logic [39:0] age, width, period, ticks, amount, span, share;
   logic [35:0] rises, pulses_q;
   logic [1:0] quantity_q;
-  logic input_edge, rise, fall, window_end, started, any, divided, running_q, clear_q;
+  logic input_edge, rise, fall, window_end, started, any, divided, running_q, clear_q, level_q;
   logic is_period, is_duty, decays, decay_q, empty_q, judged_q, slower_q, publish, blank;
 
   tally_meter_regs #(.Slot(Slot), .Offset(Offset)) u_regs (
@@ -71,7 +71,7 @@ module tally_meter #(
   assign is_duty = quantity_q == 2'(tally_regs_pkg::QuantityDuty);
   assign decays = !any && started && settings.continuous;
   assign publish = judged_q && (!decay_q || slower_q && !is_duty);
-  assign blank = !clear_q && (silent_o && !rise || judged_q && empty_q);
+  assign blank = !clear_q && (silent_o || judged_q && empty_q);
   assign rise_o = rise && settings.capture;
   assign fall_o = fall && settings.capture;
 
@@ -83,6 +83,7 @@ module tally_meter #(
   always_ff @(posedge clk_i) begin
     quantity_q <= settings.quantity;
     running_q <= run_i;
+    level_q <= level_o;
     clear_q <= !run_i || settings.quantity != quantity_q
         || settings.quantity == 2'(tally_regs_pkg::QuantityNone);
 
@@ -95,7 +96,7 @@ module tally_meter #(
     slower_q <= (quotient < reading_q) != is_period;
 
     // With no signal, the duty is that of the level at which it stopped.
-    if (blank) reading_q <= {64{is_duty && level_o}};
+    if (blank) reading_q <= {64{is_duty && level_q}};
     else if (publish) reading_q <= quotient;
     if (blank || judged_q) valid_o <= 1'b1;
     measured_o <= judged_q && !decay_q && !(empty_q && settings.continuous);

@@ -20,15 +20,14 @@ module tally_compare #(
 );
 
   tally_regs_pkg::compare_settings_t settings;
+  logic signed [63:0] position;
   logic [1:0] enabled_q;
 
   tally_compare_regs #(.Slot(Slot), .Offset(Offset)) u_regs (
       .clk_i, .rst_i, .bus_i, .settings_o(settings)
   );
 
-  function automatic logic under(logic [63:0] position, logic [63:0] value);
-    under = $signed(position) < $signed(value);
-  endfunction
+  assign position = position_i;
 
   always_ff @(posedge clk_i) begin
     comparison_o.stepped <= stepped_i;
@@ -36,10 +35,10 @@ module tally_compare #(
     comparison_o.jumped <= jumped_i;
     comparison_o.at <= {position_i == settings.compare1, position_i == settings.compare0};
     comparison_o.under <= {
-      under(position_i, settings.compare1), under(position_i, settings.compare0)
+      position < $signed(settings.compare1), position < $signed(settings.compare0)
     };
     comparison_o.under_margin <= {
-      under(position_i, settings.margin1), under(position_i, settings.margin0)
+      position < $signed(settings.margin1), position < $signed(settings.margin0)
     };
     at_zero_o <= position_i == 0;
     enabled_q <= {settings.enable1, settings.enable0};

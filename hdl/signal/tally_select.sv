@@ -12,24 +12,22 @@ module tally_select #(
     output logic               switched_o  // level_o is the first from another signal
 );
 
-  if (Signals > 512) begin : gen_too_many_signals
-    $error("A selector has 9 bits for the signal's number");
+  if (Signals > 512 || Signals % 4 != 0) begin : gen_bad_signals
+    $error("A selector takes up to 512 signals, in fours");
   end
 
   localparam int Bits = $clog2(Signals);
 
-  logic [2**Bits-1:0] padded;
   logic [9:0] select_q;
-  logic [3:0] quarters_q;
+  logic [3:0] four_q;
   logic [1:0] choice_q;
   logic is_near, near_q;
 
-  assign padded = (2 ** Bits)'(signals_i);
   assign is_near = select_i[8:0] < 9'(tally_regs_pkg::SignalNumberLow);
-  assign level_o = (near_q ? near_i[choice_q] : quarters_q[choice_q]) ^ select_q[9];
+  assign level_o = (near_q ? near_i[choice_q] : four_q[choice_q]) ^ select_q[9];
 
   always_ff @(posedge clk_i) begin
-    for (int i = 0; i < 4; i++) quarters_q[i] <= padded[{select_i[Bits-1:2], 2'(i)}];
+    four_q <= signals_i[{select_i[Bits-1:2], 2'd0}+:4];
     choice_q <= select_i[1:0];
     near_q <= is_near;
     select_q <= select_i;
