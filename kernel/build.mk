@@ -38,11 +38,12 @@ $(TALLY_MODULE): Kbuild $(DRIVER_SOURCES) $(COUNTER_MODULE)
 LINT_TARGETS += lint-kernel
 lint-kernel: lint-checkpatch lint-sparse
 
-# Macros that fill tables or define callbacks must use an argument twice.
+# Macros that fill tables or define callbacks must use an argument twice, and gpiolib tests for
+# ENOTSUPP.
 lint-checkpatch: $(LINUX_RELEASE)
 	$(call say,LINT,checkpatch)
 	$(Q)$(LINUX)/source/scripts/checkpatch.pl --no-tree --strict --quiet --terse --show-types \
-		--no-summary --ignore MACRO_ARG_REUSE \
+		--no-summary --ignore MACRO_ARG_REUSE,ENOTSUPP \
 		--file $(DRIVER_SOURCES)
 
 # Neither sparse nor W=1 fails on a warning, and a clean build prints nothing.

@@ -232,6 +232,7 @@ static const struct {
 	int (*run)(struct tally_card *card);
 	const char *what;
 } tally_steps[] = {
+	{ tally_watchdog_guard, "safe state" },
 	{ tally_request_irq, "interrupt" },
 	{ tally_params_init, "parameters" },
 	{ tally_params_file_init, "parameter file" },

@@ -2,7 +2,6 @@
 /*
  * The pins as a GPIO chip. Any line can be read, whoever uses its pin. Edges come through the
  * card's event queue, so a pulse too short for the host to see still gives both of its events.
- * Open drain and open source are gpiolib's doing, by way of the direction.
  */
 #include <linux/cleanup.h>
 #include <linux/gpio/driver.h>
@@ -24,6 +23,7 @@
  * @input: its number among the banks' inputs, or TALLY_NONE
  * @output: the same among their outputs, unless it is an input as well
  * @pin: which of the channel's output pins it is, or TALLY_NONE
+ * @drive: enum tally_drive, as its user has configured it
  * @type: the edges that its interrupt is for
  */
 struct tally_line {
@@ -31,6 +31,7 @@ struct tally_line {
 	s8 input;
 	s8 output;
 	s8 pin;
+	u8 drive;
 	u8 type;
 };
 
@@ -117,7 +118,8 @@ static int tally_gpio_drive(struct tally_gpio *gpio, const unsigned long *mask,
 
 		before[i] = *request;
 		if (levels)
-			*request = (struct tally_gpio_request){ true, true, test_bit(i, levels) };
+			*request = (struct tally_gpio_request){ true, true, test_bit(i, levels),
+								gpio->lines[i].drive };
 		else
 			request->driven = false;
 	}
@@ -136,6 +138,17 @@ static int tally_gpio_drive(struct tally_gpio *gpio, const unsigned long *mask,
 	return ret;
 }
 
+static int tally_gpio_direction_output(struct gpio_chip *chip, unsigned int offset, int value)
+{
+	DECLARE_BITMAP(levels, TALLY_MAX_LINES) = {};
+	DECLARE_BITMAP(mask, TALLY_MAX_LINES) = {};
+
+	__set_bit(offset, mask);
+	__assign_bit(offset, levels, value);
+
+	return tally_gpio_drive(gpiochip_get_data(chip), mask, levels);
+}
+
 static int tally_gpio_direction_input(struct gpio_chip *chip, unsigned int offset)
 {
 	struct tally_gpio *gpio = gpiochip_get_data(chip);
@@ -147,20 +160,35 @@ static int tally_gpio_direction_input(struct gpio_chip *chip, unsigned int offse
 	    (line->input == TALLY_NONE && !READ_ONCE(tally_request_of(line)->claimed)))
 		return 0;
 
+	/* This is how gpiolib lets an open-drain or open-source line float. */
+	if (line->drive != TALLY_DRIVE_BOTH)
+		return tally_gpio_direction_output(chip, offset, line->drive == TALLY_DRIVE_PULL);
+
 	__set_bit(offset, mask);
 
 	return tally_gpio_drive(gpio, mask, NULL);
 }
 
-static int tally_gpio_direction_output(struct gpio_chip *chip, unsigned int offset, int value)
+/* The card must know the drive, so that a substitute value keeps to it. */
+static int tally_gpio_set_config(struct gpio_chip *chip, unsigned int offset, unsigned long config)
 {
-	DECLARE_BITMAP(levels, TALLY_MAX_LINES) = {};
-	DECLARE_BITMAP(mask, TALLY_MAX_LINES) = {};
+	struct tally_gpio *gpio = gpiochip_get_data(chip);
+	enum pin_config_param param = pinconf_to_config_param(config);
+	struct tally_line *line = &gpio->lines[offset];
 
-	__set_bit(offset, mask);
-	__assign_bit(offset, levels, value);
+	if (line->channel->kind != TALLY_KIND_IO)
+		return -ENOTSUPP;
 
-	return tally_gpio_drive(gpiochip_get_data(chip), mask, levels);
+	if (param == PIN_CONFIG_DRIVE_OPEN_DRAIN)
+		line->drive = TALLY_DRIVE_PULL;
+	else if (param == PIN_CONFIG_DRIVE_OPEN_SOURCE)
+		line->drive = TALLY_DRIVE_PUSH;
+	else if (param == PIN_CONFIG_DRIVE_PUSH_PULL)
+		line->drive = TALLY_DRIVE_BOTH;
+	else
+		return -ENOTSUPP;
+
+	return 0;
 }
 
 static void tally_gpio_set(struct gpio_chip *chip, unsigned int offset, int value)
@@ -177,10 +205,11 @@ static void tally_gpio_set_multiple(struct gpio_chip *chip, unsigned long *mask,
 static void tally_gpio_free(struct gpio_chip *chip, unsigned int offset)
 {
 	struct tally_gpio *gpio = gpiochip_get_data(chip);
-	const struct tally_line *line = &gpio->lines[offset];
+	struct tally_line *line = &gpio->lines[offset];
 
 	guard(mutex)(&gpio->card->edit_lock);
 
+	line->drive = TALLY_DRIVE_BOTH;
 	if (line->pin != TALLY_NONE)
 		tally_request_of(line)->claimed = false;
 }
@@ -369,6 +398,7 @@ int tally_gpio_register(struct tally_card *card)
 	chip->get = tally_gpio_get;
 	chip->set = tally_gpio_set;
 	chip->set_multiple = tally_gpio_set_multiple;
+	chip->set_config = tally_gpio_set_config;
 	chip->get_direction = tally_gpio_get_direction;
 	chip->direction_input = tally_gpio_direction_input;
 	chip->direction_output = tally_gpio_direction_output;

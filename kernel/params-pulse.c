@@ -105,24 +105,63 @@ static const struct tally_channel *tally_leader(const struct tally_channel *ch)
 	return ch;
 }
 
+/* A waveform that an earlier export left running ends when a GPIO user takes its pin. */
+static struct tally_pwm_request tally_pwm_wanted(const struct tally_channel *ch)
+{
+	return ch->gpio[TALLY_PIN_P].driven ? (struct tally_pwm_request){} : ch->pwm;
+}
+
+static bool tally_is_safe(const struct tally_channel *ch)
+{
+	return tally_read32(ch->card, ch->base + REG_PULSE_STATE) & BIT(TALLY_PULSE_STATUS_SAFE);
+}
+
+/* What continues in the safe state is what ran before it, and nothing new. */
+static bool tally_safe_state_aborts(const struct tally_channel *ch)
+{
+	if (tally_draft(ch, TALLY_PULSE_P_REACTION) != TALLY_REACTION_CONTINUE)
+		return true;
+
+	return (tally_draft_differs(ch) ||
+		ch->live.reg[REG_PULSE_MODE / sizeof(u64)] & REG_PULSE_MODE_ABORTS) &&
+	       tally_is_safe(ch);
+}
+
+/* The two pins drive one load, so they must never differ. */
+static void tally_check_parallel(struct tally_channel *ch)
+{
+	const struct tally_channel *leader = tally_leader(ch);
+
+	if (tally_draft(leader, TALLY_PULSE_MODE) == TALLY_PULSE_PARALLEL)
+		tally_refuse(ch, TALLY_PULSE_MODE, -EINVAL, "needs the channel before it to lead");
+	else if (tally_draft_has(leader, TALLY_PULSE_PIN_P) ||
+		 tally_draft_has(ch, TALLY_PULSE_PIN_P))
+		tally_refuse(ch, TALLY_PULSE_MODE, -EINVAL,
+			     "needs both P pins to keep their signals");
+	else if (leader->gpio[TALLY_PIN_P].driven && !(leader->draft.pins_used & BIT(TALLY_PIN_P)))
+		tally_refuse(ch, TALLY_PULSE_MODE, -EBUSY, "would follow a pin that GPIO has set");
+	else if (ch->live.value[TALLY_PULSE_MODE] != TALLY_PULSE_PARALLEL &&
+		 tally_is_safe(leader) != tally_is_safe(ch))
+		tally_refuse(ch, TALLY_PULSE_MODE, -EBUSY,
+			     "would join a safe channel to a live one");
+}
+
 static bool tally_is_inversed(const struct tally_channel *ch)
 {
 	return tally_draft(ch, TALLY_PULSE_MODE) == TALLY_PULSE_UNUSED ?
-	       ch->pwm.inversed : tally_draft(ch, TALLY_PULSE_POLARITY);
+	       tally_pwm_wanted(ch).inversed : tally_draft(ch, TALLY_PULSE_POLARITY);
 }
 
 static void tally_check_mode(struct tally_channel *ch, s64 mode)
 {
-	const struct tally_channel *before = tally_find_channel(ch->card, ch->kind, ch->index - 1);
 	bool enable = tally_draft(ch, TALLY_PULSE_ENABLE);
 
 	if (ch->exported && tally_pulse_is_taken(&ch->draft))
 		tally_refuse(ch, TALLY_PULSE_MODE, -EBUSY, "is in use through the PWM subsystem");
 	if (mode == TALLY_PULSE_UNUSED && enable)
 		tally_refuse(ch, TALLY_PULSE_ENABLE, -EINVAL, "needs a mode");
-	if (mode == TALLY_PULSE_PARALLEL &&
-	    (!before || tally_draft(before, TALLY_PULSE_MODE) == TALLY_PULSE_PARALLEL))
-		tally_refuse(ch, TALLY_PULSE_MODE, -EINVAL, "needs the channel before it to lead");
+	if (mode == TALLY_PULSE_PARALLEL)
+		tally_check_parallel(ch);
 	if (mode == TALLY_PULSE_STEPS &&
 	    tally_draft(ch, TALLY_PULSE_WHEN_BUSY) == TALLY_RETRIGGER_RESTART)
 		tally_refuse(ch, TALLY_PULSE_WHEN_BUSY, -EINVAL, "would cut a step short");
@@ -135,6 +174,8 @@ static void tally_check_mode(struct tally_channel *ch, s64 mode)
 		tally_refuse(ch, TALLY_PULSE_TRIGGER, -EINVAL, "cannot start a delay");
 	if (tally_draft_has(ch, TALLY_PULSE_GATE))
 		tally_refuse(ch, TALLY_PULSE_GATE, -EINVAL, "cannot pause a delay");
+	if (!tally_draft(ch, TALLY_PULSE_SOFTWARE_GATE))
+		tally_refuse(ch, TALLY_PULSE_SOFTWARE_GATE, -EINVAL, "cannot pause a delay");
 }
 
 /* A register field that takes a parameter as it is. */
@@ -155,13 +196,12 @@ static void tally_encode_mode(struct tally_channel *ch, s64 mode)
 
 	/* The PWM subsystem cannot be told of an abort, so its waveform runs on behind the pin. */
 	if (mode == TALLY_PULSE_UNUSED)
-		bits |= FIELD_PREP(REG_PULSE_MODE_ENABLE, ch->pwm.enabled) |
+		bits |= FIELD_PREP(REG_PULSE_MODE_ENABLE, tally_pwm_wanted(ch).enabled) |
 			REG_PULSE_MODE_AUTOSTART;
 	else
 		bits |= FIELD(MODE_ENABLE, ENABLE) |
 			FIELD_PREP(REG_PULSE_MODE_AUTOSTART, autostart) |
-			FIELD_PREP(REG_PULSE_MODE_ABORTS, tally_draft(ch, TALLY_PULSE_P_REACTION) !=
-				   TALLY_REACTION_CONTINUE);
+			FIELD_PREP(REG_PULSE_MODE_ABORTS, tally_safe_state_aborts(ch));
 	if (mode == TALLY_PULSE_MANUAL)
 		bits |= FIELD(MODE_MANUAL, LEVEL);
 	if (counted)
@@ -194,8 +234,10 @@ static void tally_encode_inputs(struct tally_channel *ch, s64 mode)
 	tally_stage(ch, REG_PULSE_INPUT_TRIGGER, mode == TALLY_PULSE_ON_OFF ? input : trigger);
 }
 
-static u64 tally_dead_time(struct tally_channel *ch, s64 mode, u64 period)
+static u64 tally_dead_time(struct tally_channel *ch, s64 mode,
+			   const struct tally_waveform *wave)
 {
+	bool silent = mode == TALLY_PULSE_SQUARE && !wave->width;
 	u64 ticks = tally_draft_least_ticks(ch, TALLY_PULSE_DEAD_TIME,
 					    FIELD_MAX(REG_PULSE_GAPS_DEAD_TIME));
 
@@ -205,8 +247,10 @@ static u64 tally_dead_time(struct tally_channel *ch, s64 mode, u64 period)
 	if (mode > TALLY_PULSE_SQUARE && mode != TALLY_PULSE_TRAIN)
 		tally_refuse(ch, TALLY_PULSE_DEAD_TIME, -EINVAL,
 			     "needs the mode pwm, frequency or train");
-	else if (period > TALLY_PULSE_MIN_PERIOD && 2 * ticks >= period)
+	else if (wave->period && !silent && 2 * ticks >= wave->period)
 		tally_refuse(ch, TALLY_PULSE_DEAD_TIME, -EINVAL, "is half the period or more");
+	else if (mode == TALLY_PULSE_TRAIN && wave->width && ticks >= wave->width)
+		tally_refuse(ch, TALLY_PULSE_DEAD_TIME, -EINVAL, "leaves a train no pulse");
 
 	return ticks;
 }
@@ -219,7 +263,7 @@ static void tally_encode_times(struct tally_channel *ch, s64 mode)
 	u64 off_delay = tally_draft_ticks(ch, TALLY_PULSE_OFF_DELAY, TALLY_PULSE_MAX_TICKS);
 	u64 setup = tally_draft_least_ticks(ch, TALLY_PULSE_SETUP_TIME, gap_max);
 	u64 hold = tally_draft_least_ticks(ch, TALLY_PULSE_HOLD_TIME, gap_max);
-	u64 dead_time = tally_dead_time(ch, mode, wave.period);
+	u64 dead_time = tally_dead_time(ch, mode, &wave);
 
 	if (mode == TALLY_PULSE_UNUSED) {
 		wave = (struct tally_waveform){ .period = ch->pwm.period, .width = ch->pwm.width };
@@ -292,26 +336,20 @@ static void tally_pulse_encode(struct tally_channel *ch)
 
 	tally_check_mode(ch, mode);
 	tally_encode_times(ch, mode);
-	tally_encode_mode(ch, mode);
 	tally_encode_inputs(ch, mode);
+	/* After all that rounds the draft, which it compares with what is in force. */
+	tally_encode_mode(ch, mode);
 	tally_encode_pins(ch, mode);
 	tally_stage(ch, HW_PULSE_PART_FLAGS + REG_FLAGS_MASKS,
 		    FIELD_PREP(REG_FLAGS_MASKS_QUEUED, tally_draft(ch, TALLY_PULSE_EVENTS)) |
 		    FIELD_PREP(REG_FLAGS_MASKS_ALARMING, tally_draft(ch, TALLY_PULSE_ALARM)));
 }
 
+/* A waveform left running by an earlier export must not return when the next user lets go. */
 static void tally_pulse_committed(struct tally_channel *ch, bool changed)
 {
-	if (!tally_pulse_is_taken(&ch->live))
-		return;
-
-	/* A waveform left running by an earlier export must not return when the set lets go. */
-	ch->pwm = (struct tally_pwm_request){};
-
-	/* What continues in the safe state is what ran before it, and nothing new. */
-	if (changed &&
-	    tally_read32(ch->card, ch->base + REG_PULSE_STATE) & BIT(TALLY_PULSE_STATUS_SAFE))
-		tally_write32(ch->card, ch->base + REG_PULSE_ACTION, REG_PULSE_ACTION_STOP);
+	if (tally_pulse_is_taken(&ch->live) || ch->gpio[TALLY_PIN_P].driven)
+		ch->pwm = (struct tally_pwm_request){};
 }
 
 const struct tally_channel_type tally_pulse_type = {

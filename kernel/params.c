@@ -160,10 +160,12 @@ static void tally_write_changes(struct tally_channel *channel)
 				      draft->reg[i]);
 }
 
-static bool tally_params_differ(const struct tally_settings *a, const struct tally_settings *b)
+bool tally_draft_differs(const struct tally_channel *channel)
 {
-	return memcmp(a->value, b->value, sizeof(a->value)) ||
-	       !bitmap_equal(a->none, b->none, TALLY_MAX_PARAM_IDS);
+	const struct tally_settings *draft = &channel->draft, *live = &channel->live;
+
+	return memcmp(draft->value, live->value, sizeof(live->value)) ||
+	       !bitmap_equal(draft->none, live->none, TALLY_MAX_PARAM_IDS);
 }
 
 int tally_edit_commit(struct tally_card *card)
@@ -183,7 +185,7 @@ int tally_edit_commit(struct tally_card *card)
 	ret = tally_check_answers(card);
 
 	tally_for_each_channel(card, channel) {
-		bool differs = tally_params_differ(&channel->draft, &channel->live);
+		bool differs = tally_draft_differs(channel);
 
 		scoped_guard(spinlock_irqsave, &card->lock)
 			channel->live = channel->draft;

@@ -148,6 +148,7 @@ void tally_refuse(struct tally_channel *channel, unsigned int id, int error, con
 /* For &tally_channel_type.encode. */
 s64 tally_draft(const struct tally_channel *channel, unsigned int id);
 bool tally_draft_has(const struct tally_channel *channel, unsigned int id);
+bool tally_draft_differs(const struct tally_channel *channel);
 u64 tally_draft_ticks(struct tally_channel *channel, unsigned int id, u64 max_ticks);
 u64 tally_draft_least_ticks(struct tally_channel *channel, unsigned int id, u64 max_ticks);
 void tally_stage(struct tally_channel *channel, u32 offset, u64 value);

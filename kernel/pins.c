@@ -23,6 +23,7 @@ void tally_pin_encode(struct tally_channel *ch, unsigned int pin, const struct t
 	const struct tally_gpio_request *gpio = &ch->gpio[pin];
 	bool by_gpio = gpio->driven && !plan->user;
 	bool driven = by_gpio || plan->user;
+	u8 drive = by_gpio ? gpio->drive : plan->drive;
 	u32 select = plan->select;
 
 	if (plan->user && gpio->claimed)
@@ -35,8 +36,8 @@ void tally_pin_encode(struct tally_channel *ch, unsigned int pin, const struct t
 		    FIELD_PREP(REG_PIN_MODE_SOURCE, select) |
 		    FIELD_PREP(REG_PIN_MODE_REACTION,
 			       tally_pin_reaction(plan, plan->idles_high && !by_gpio)) |
-		    FIELD_PREP(REG_PIN_MODE_PUSHES, driven && plan->drive != TALLY_DRIVE_PULL) |
-		    FIELD_PREP(REG_PIN_MODE_PULLS, driven && plan->drive != TALLY_DRIVE_PUSH));
+		    FIELD_PREP(REG_PIN_MODE_PUSHES, driven && drive != TALLY_DRIVE_PULL) |
+		    FIELD_PREP(REG_PIN_MODE_PULLS, driven && drive != TALLY_DRIVE_PUSH));
 }
 
 /* A level left by a GPIO user must not return when the parameters let go. */

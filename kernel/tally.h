@@ -47,11 +47,13 @@ struct tally_pwm_request {
  * @claimed: a user has the line, and has made it an output
  * @driven: the pin shows @level, which outlasts the claim
  * @level: the level
+ * @drive: enum tally_drive
  */
 struct tally_gpio_request {
 	bool claimed;
 	bool driven;
 	bool level;
+	u8 drive;
 };
 
 /**
@@ -168,6 +170,7 @@ int tally_gpio_register(struct tally_card *card);
 void tally_gpio_push_edge(struct tally_channel *bank, unsigned int flag);
 
 /* watchdog.c */
+int tally_watchdog_guard(struct tally_card *card);
 int tally_watchdog_start(struct tally_card *card);
 void tally_make_all_safe(struct tally_card *card);
 

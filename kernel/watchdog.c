@@ -52,7 +52,31 @@ static int tally_acknowledge(struct tally_channel *ch, const struct tally_action
 	if (ret)
 		return ret;
 
-	return state & REG_WATCHDOG_STATE_STOP_HIGH ? -EBUSY : tally_act(ch, action);
+	ret = state & REG_WATCHDOG_STATE_STOP_HIGH ? -EBUSY : tally_act(ch, action);
+	if (ret)
+		return ret;
+
+	/* Lets pulse channels that were changed while safe continue through the next safe state. */
+	tally_edit_begin(ch->card);
+
+	return tally_edit_commit(ch->card);
+}
+
+/* The card has a bit for every channel that a card can have. */
+static int tally_read_status(struct tally_channel *ch, u32 offset, s64 *status)
+{
+	struct tally_channel *other;
+	u32 present = ~(u32)REG_WATCHDOG_STATE_SAFE;
+	int ret;
+
+	tally_for_each_channel(ch->card, other)
+		if (other->kind <= TALLY_KIND_IO)
+			present |= BIT(TALLY_WATCHDOG_STATUS_SAFE(other->kind, other->index));
+
+	ret = tally_read_register(ch, offset, status);
+	*status &= present;
+
+	return ret;
 }
 
 static const struct tally_param_rule tally_watchdog_rules[] = {
@@ -66,7 +90,7 @@ static const struct tally_param_rule tally_watchdog_rules[] = {
 static const char *const tally_watchdog_signals[][2] = { { "watchdog", ".safe" } };
 
 static const struct tally_reading tally_watchdog_readings[] = {
-	{ "status", TALLY_TEXT_NUMBER, tally_read_register, REG_WATCHDOG_STATE },
+	{ "status", TALLY_TEXT_NUMBER, tally_read_status, REG_WATCHDOG_STATE },
 	{ }
 };
 
@@ -125,9 +149,15 @@ static void tally_watchdog_stop(void *card)
 	tally_make_all_safe(card);
 }
 
+/* Also as the driver's last act, in case someone has acknowledged in the meantime. */
+int tally_watchdog_guard(struct tally_card *card)
+{
+	return devm_add_action_or_reset(card->dev, tally_watchdog_stop, card);
+}
+
 /* The default parameters are in force by now, so ending an earlier safe state switches nothing. */
 int tally_watchdog_start(struct tally_card *card)
 {
 	return tally_watchdog_do(card, REG_WATCHDOG_ACTION_ACKNOWLEDGE) ?:
-	       devm_add_action_or_reset(card->dev, tally_watchdog_stop, card);
+	       tally_watchdog_guard(card);
 }
