@@ -5,6 +5,6 @@ tally-y := $(addprefix kernel/, \
 	core.o pci.o sysfs.o channel.o ring.o timeline.o events.o \
 	params.o params-file.o params-text.o signals.o pins.o \
 	params-counter.o params-outputs.o measure.o \
-	params-pulse.o waveform.o pulse.o params-io.o watchdog.o \
-	counter.o counter-count.o counter-signal.o pwm.o gpio.o \
-	iio.o iio-events.o iio-samples.o sample-buffer.o)
+	params-pulse.o waveform.o pulse.o params-io.o params-sampler.o timer.o watchdog.o \
+	counter.o counter-count.o counter-signal.o pwm.o gpio.o ptp.o ptp-pins.o \
+	iio.o iio-events.o iio-samples.o sample-buffer.o scan.o)

@@ -18,7 +18,8 @@ lint-hdl:
 	$(call say,VERILATOR,-Wall)
 	$(Q)for channels in 1 4 8; do \
 		verilator --lint-only -Wall --top-module tally_card -GCounters=$$channels \
-			-GPulses=$$channels -GIoLines=$$channels $(HDL_SOURCES) || exit; \
+			-GPulses=$$channels -GIoLines=$$channels -GTimers=$$channels $(HDL_SOURCES) || \
+			exit; \
 	done
 
 # "make fpga CORE=counter" places and routes one core instead of the card.

@@ -13,7 +13,7 @@
 #include "tally.h"
 
 /* Below this the sampler has no default rate; above it a tick is shorter than a nanosecond. */
-#define TALLY_MIN_CLOCK_HZ	1000
+#define TALLY_MIN_CLOCK_HZ	2000
 #define TALLY_MAX_CLOCK_HZ	NSEC_PER_SEC
 
 static const struct tally_channel_type *const tally_types[TALLY_KINDS] = {
@@ -22,6 +22,9 @@ static const struct tally_channel_type *const tally_types[TALLY_KINDS] = {
 	[HW_BLOCK_KIND_IO] = &tally_io_type,
 	[HW_BLOCK_KIND_WATCHDOG] = &tally_watchdog_type,
 	[HW_BLOCK_KIND_BANK] = &tally_bank_type,
+	[HW_BLOCK_KIND_SAMPLER] = &tally_sampler_type,
+	[HW_BLOCK_KIND_CLOCK] = &tally_clock_type,
+	[HW_BLOCK_KIND_TIMER] = &tally_timer_type,
 };
 
 static_assert(HW_BLOCK_KIND_COUNTER == TALLY_KIND_COUNTER);
@@ -29,6 +32,9 @@ static_assert(HW_BLOCK_KIND_PULSE == TALLY_KIND_PULSE);
 static_assert(HW_BLOCK_KIND_IO == TALLY_KIND_IO);
 static_assert(HW_BLOCK_KIND_WATCHDOG == TALLY_KIND_WATCHDOG);
 static_assert(HW_BLOCK_KIND_BANK == TALLY_KIND_BANK);
+static_assert(HW_BLOCK_KIND_SAMPLER == TALLY_KIND_SAMPLER);
+static_assert(HW_BLOCK_KIND_CLOCK == TALLY_KIND_CLOCK);
+static_assert(HW_BLOCK_KIND_TIMER == TALLY_KIND_TIMER);
 
 /* Any read replaces the card's one latched high word, hence the lock. */
 u32 tally_read32(struct tally_card *card, u32 offset)
@@ -181,9 +187,7 @@ static int tally_add_block(struct tally_card *card, u64 entry)
 	if (kind < TALLY_KINDS && tally_types[kind])
 		return tally_add_channel(card, entry);
 
-	if (kind == HW_BLOCK_KIND_SAMPLER)
-		card->sampler_base = base;
-	else if (kind == HW_BLOCK_KIND_SAMPLE_RING)
+	if (kind == HW_BLOCK_KIND_SAMPLE_RING)
 		card->sample_ring_base = base;
 	else if (kind == HW_BLOCK_KIND_EVENT_RING)
 		card->event_ring_base = base;
@@ -211,9 +215,10 @@ static int tally_read_block_table(struct tally_card *card)
 					     i, entry);
 	}
 
-	if (!card->sampler_base || !card->sample_ring_base || !card->event_ring_base ||
+	if (!card->sample_ring_base || !card->event_ring_base ||
 	    !card->num_of_kind[TALLY_KIND_COUNTER] || !card->num_of_kind[TALLY_KIND_PULSE] ||
-	    card->num_of_kind[TALLY_KIND_WATCHDOG] != 1)
+	    !card->num_of_kind[TALLY_KIND_IO] || card->num_of_kind[TALLY_KIND_WATCHDOG] != 1 ||
+	    card->num_of_kind[TALLY_KIND_SAMPLER] != 1 || card->num_of_kind[TALLY_KIND_CLOCK] != 1)
 		return dev_err_probe(card->dev, -EINVAL, "the block table is incomplete\n");
 
 	return 0;
@@ -239,6 +244,7 @@ static const struct {
 	{ tally_counter_register, "counter device" },
 	{ tally_pwm_register, "PWM chip" },
 	{ tally_gpio_register, "GPIO chip" },
+	{ tally_ptp_register, "PTP clock" },
 	{ tally_add_channel_folders, "channel attributes" },
 	{ tally_samples_register, "sample stream" },
 	{ tally_events_start, "event stream" },

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Takes the card's event records from their ring, and hands them to the counter device, the
- * GPIO chip and the IIO streams. That is done by an ordinary worker with the interrupt masked, so
- * that a storm competes for the processor like any task, and cannot lock up the host.
+ * GPIO chip, the PTP clock and the IIO streams. An ordinary worker does that, with the interrupt
+ * masked, so a storm competes for the processor like any task, and cannot lock up the host.
  */
 #include <linux/cleanup.h>
 #include <linux/interrupt.h>
@@ -16,6 +16,11 @@
 #define TALLY_EVENTS_A_TURN		256
 #define TALLY_LOSS_RETRY		msecs_to_jiffies(50)
 
+/* A counter's record has its pins' edges above its flags. */
+#define TALLY_COUNTER_FIRST_EDGE	24
+
+static_assert(HW_NUM_COUNTER_FLAGS <= TALLY_COUNTER_FIRST_EDGE);
+
 /* An IIO buffer has one reader, so the daemon has a stream of its own. */
 static const char *const tally_stream_names[] = { "tally-events", "tallyd-events" };
 
@@ -28,27 +33,53 @@ struct tally_events {
 	u64 next_sequence[TALLY_KINDS * TALLY_MAX_CHANNELS];
 };
 
-static void tally_deliver(struct tally_events *events, struct tally_channel *channel,
+static void tally_publish(struct tally_events *events, struct tally_channel *channel,
 			  const struct tally_event *event, u64 lost)
 {
-	if (channel->kind == TALLY_KIND_BANK) {
-		if (lost)
-			dev_warn_ratelimited(events->card->dev, "%llu GPIO edges were lost\n",
-					     lost);
-		if (event->type != TALLY_EVENT_LOSS)
-			tally_gpio_push_edge(channel, event->type);
-		return;
-	}
-
 	for (unsigned int i = 0; i < ARRAY_SIZE(events->streams); i++)
 		tally_event_stream_push(events->streams[i], channel, event, lost);
+}
 
-	if (channel->kind != TALLY_KIND_COUNTER || event->type == TALLY_EVENT_LOSS)
+/* The event's type is a flag as the card numbers it, or TALLY_EVENT_LOSS. */
+static void tally_deliver(struct tally_events *events, struct tally_channel *channel,
+			  struct tally_event event, u64 lost)
+{
+	struct tally_card *card = events->card;
+	bool real = event.type != TALLY_EVENT_LOSS;
+	unsigned int flag = event.type;
+
+	switch (channel->kind) {
+	case TALLY_KIND_BANK:
+		if (lost)
+			dev_warn_ratelimited(card->dev, "%llu GPIO edges were lost\n", lost);
+		if (real)
+			tally_gpio_push_edge(channel, flag);
 		return;
+	case TALLY_KIND_CLOCK:
+		if (lost)
+			dev_warn_ratelimited(card->dev, "%llu PTP timestamps were lost\n", lost);
+		if (real)
+			tally_ptp_push_edge(card, flag, event.time);
+		return;
+	case TALLY_KIND_IO:
+		/* The io pins share one source. */
+		if (real) {
+			channel = tally_find_channel(card, TALLY_KIND_IO, flag / 2) ?: channel;
+			event.type = TALLY_EVENT_EDGE(0, flag % 2);
+		}
+		break;
+	case TALLY_KIND_COUNTER:
+		if (real && flag >= TALLY_COUNTER_FIRST_EDGE) {
+			event.type = TALLY_EVENT_EDGE(0, 0) + flag - TALLY_COUNTER_FIRST_EDGE;
+		} else if (real) {
+			scoped_guard(spinlock_irqsave, &card->lock)
+				channel->latest = event;
+			tally_counter_push_event(channel, flag);
+		}
+		break;
+	}
 
-	scoped_guard(spinlock_irqsave, &events->card->lock)
-		channel->latest = *event;
-	tally_counter_push_event(channel, event->type);
+	tally_publish(events, channel, &event, lost);
 }
 
 /* A record holds all the flags that one channel raised on one tick. */
@@ -76,11 +107,11 @@ static void tally_unpack(struct tally_events *events, const __le64 *record)
 	event.sequence += lost;
 
 	if (!flags && lost)
-		tally_deliver(events, channel, &event, lost);
+		tally_deliver(events, channel, event, lost);
 
 	for_each_set_bit(flag, &flags, BITS_PER_TYPE(u32)) {
 		event.type = flag;
-		tally_deliver(events, channel, &event, lost);
+		tally_deliver(events, channel, event, lost);
 		event.sequence++;
 		lost = 0;
 	}
@@ -167,7 +198,7 @@ int tally_events_start(struct tally_card *card)
 			return PTR_ERR(events->streams[i]);
 	}
 
-	ret = tally_ring_start(&events->ring, 1, 0);
+	ret = tally_ring_start(&events->ring, HW_NUM_EVENT_WORDS, 0);
 	if (ret)
 		return ret;
 

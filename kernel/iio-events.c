@@ -23,11 +23,12 @@ struct tally_event_stream {
 	struct mutex lock;
 	bool enabled;
 	struct tally_timeline timeline;
+	u64 latest_time;
 	struct tally_event_debt debts[TALLY_KINDS * TALLY_MAX_CHANNELS];
 };
 
 static const struct iio_chan_spec tally_event_channels[] = {
-	TALLY_IIO_CHANNEL(TALLY_IIO_CARD_TIME, 'u', "card-time"),
+	TALLY_IIO_CARD_TIME_CHANNEL,
 	TALLY_IIO_CHANNEL(TALLY_IIO_SEQUENCE, 'u', "sequence"),
 	TALLY_IIO_CHANNEL(TALLY_IIO_EVENT_SOURCE, 'u', "source"),
 	TALLY_IIO_CHANNEL(TALLY_IIO_EVENT_TYPE, 'u', "type"),
@@ -71,6 +72,7 @@ void tally_event_stream_push(struct tally_event_stream *stream, struct tally_cha
 	if (!stream->enabled)
 		return;
 
+	stream->latest_time = event->time;
 	debt->lost += lost;
 	if (tally_event_stream_offer(stream, channel, event, debt->lost)) {
 		debt->lost = 0;
@@ -94,6 +96,8 @@ bool tally_event_stream_report_losses(struct tally_event_stream *stream)
 	tally_for_each_channel(card, channel) {
 		struct tally_event_debt *debt = &stream->debts[channel->slot];
 
+		/* Later events of other channels may have gone ahead of it. */
+		debt->marker.time = stream->latest_time;
 		if (debt->lost &&
 		    !tally_event_stream_offer(stream, channel, &debt->marker, debt->lost))
 			return false;
@@ -133,7 +137,14 @@ static const struct iio_buffer_setup_ops tally_event_setup_ops = {
 	.predisable = tally_event_stream_disable,
 };
 
+static int tally_event_read_raw(struct iio_dev *indio_dev, const struct iio_chan_spec *chan,
+				int *val, int *val2, long mask)
+{
+	return tally_iio_tick_scale(iio_device_get_drvdata(indio_dev), val, val2);
+}
+
 static const struct iio_info tally_event_info = {
+	.read_raw = tally_event_read_raw,
 	.read_label = tally_iio_read_label,
 };
 

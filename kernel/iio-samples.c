@@ -1,50 +1,113 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The IIO device "tally": the positions, read one at a time or streamed as samples. */
+/* The IIO device "tally": positions and measurements, read one at a time or streamed. */
 #include <linux/iio/iio.h>
-#include <linux/iio/sysfs.h>
 #include <linux/units.h>
 
+#include "counter.h"
 #include "iio.h"
 #include "pulse.h"
 
+#define TALLY_RAW	BIT(IIO_CHAN_INFO_RAW)
+#define TALLY_SCALE	BIT(IIO_CHAN_INFO_SCALE)
+
+/**
+ * struct tally_iio_group - an IIO channel that each channel of a kind has
+ * @first: the index for channel 0
+ * @kind: enum tally_kind
+ * @label: a format for the channel's number
+ * @info: the attributes that it has; a scale is one of billionths
+ * @read: gets the raw value
+ * @offset: for @read
+ */
+static const struct tally_iio_group {
+	u8 first;
+	u8 kind;
+	const char *label;
+	long info;
+	int (*read)(struct tally_channel *channel, u32 offset, s64 *value);
+	u32 offset;
+} tally_iio_groups[] = {
+	{ TALLY_IIO_POSITION, TALLY_KIND_COUNTER, "counter%u", TALLY_RAW,
+	  tally_read_register, REG_COUNTER_POSITION },
+	{ TALLY_IIO_LATCHED, TALLY_KIND_COUNTER, "counter%u.latched", TALLY_RAW,
+	  tally_read_register, REG_COUNTER_LATCHED },
+	{ TALLY_IIO_VELOCITY, TALLY_KIND_COUNTER, "counter%u.velocity", TALLY_RAW | TALLY_SCALE,
+	  tally_read_velocity, HW_COUNTER_PART_VELOCITY },
+	{ TALLY_IIO_MEASUREMENT, TALLY_KIND_COUNTER, "counter%u.measurement",
+	  TALLY_RAW | TALLY_SCALE, tally_read_measurement },
+};
+
 static const struct iio_chan_spec tally_common_channels[] = {
-	TALLY_IIO_CHANNEL(TALLY_IIO_CARD_TIME, 'u', "card-time"),
-	TALLY_IIO_CHANNEL(TALLY_IIO_SEQUENCE, 'u', "sequence"),
+	TALLY_IIO_CARD_TIME_CHANNEL,
+	TALLY_IIO_CHANNEL(TALLY_IIO_SEQUENCE, 'u', "sequence",
+			  .info_mask_shared_by_all = BIT(IIO_CHAN_INFO_SAMP_FREQ)),
+	TALLY_IIO_CHANNEL(TALLY_IIO_INPUTS, 'u', "inputs"),
+	TALLY_IIO_CHANNEL(TALLY_IIO_OUTPUTS, 'u', "outputs"),
 	IIO_CHAN_SOFT_TIMESTAMP(TALLY_IIO_TIMESTAMP),
 };
+
+static int tally_read_channel(struct tally_card *card, const struct iio_chan_spec *chan, s64 *value)
+{
+	const struct tally_iio_group *group = &tally_iio_groups[chan->address];
+
+	if (chan->type == IIO_CURRENT)
+		return tally_read_current_steps(card->by_kind[TALLY_KIND_PULSE][chan->channel],
+						(u64 *)value);
+
+	return group->read(card->by_kind[group->kind][chan->channel - group->first], group->offset,
+			   value);
+}
+
+static int tally_millionths(u64 value, int *val, int *val2)
+{
+	u32 rest;
+
+	*val = div_u64_rem(value, MICRO, &rest);
+	*val2 = rest;
+
+	return IIO_VAL_INT_PLUS_MICRO;
+}
+
+static int tally_read_scale(struct tally_card *card, const struct iio_chan_spec *chan, int *val,
+			    int *val2)
+{
+	if (chan->type == IIO_CURRENT) {
+		struct tally_channel *pulse = card->by_kind[TALLY_KIND_PULSE][chan->channel];
+
+		/* From nanoamperes to milliamperes. */
+		return tally_millionths(tally_param_get(pulse, TALLY_PULSE_CURRENT_STEP), val,
+					val2);
+	}
+	if (chan->channel == TALLY_IIO_CARD_TIME)
+		return tally_iio_tick_scale(card, val, val2);
+
+	*val = 0;
+	*val2 = 1;
+
+	return IIO_VAL_INT_PLUS_NANO;
+}
 
 static int tally_samples_read_raw(struct iio_dev *indio_dev, const struct iio_chan_spec *chan,
 				  int *val, int *val2, long mask)
 {
 	struct tally_card *card = iio_device_get_drvdata(indio_dev);
-	struct tally_channel *pulse = tally_find_channel(card, TALLY_KIND_PULSE, chan->channel);
-	u64 value;
-	u32 micro;
+	s64 value;
 	int ret;
 
 	switch (mask) {
-	case IIO_CHAN_INFO_SCALE:
-		/* In milliamperes. */
-		value = tally_param_get(pulse, TALLY_PULSE_CURRENT_STEP);
-		*val = div_u64_rem(value, MICRO, &micro);
-		*val2 = micro;
-		return IIO_VAL_INT_PLUS_MICRO;
 	case IIO_CHAN_INFO_RAW:
-		if (chan->type == IIO_CURRENT)
-			ret = tally_read_current_steps(pulse, &value);
-		else
-			ret = tally_read(card, chan->address, &value);
+		ret = tally_read_channel(card, chan, &value);
 		if (ret)
 			return ret;
 		*val = lower_32_bits(value);
 		*val2 = upper_32_bits(value);
 		return IIO_VAL_INT_64;
+	case IIO_CHAN_INFO_SCALE:
+		return tally_read_scale(card, chan, val, val2);
 	case IIO_CHAN_INFO_SAMP_FREQ:
-		value = DIV64_U64_ROUND_CLOSEST((u64)card->clock_hz * MICRO,
-						tally_sample_buffer_period(card->samples));
-		*val = div_u64_rem(value, MICRO, &micro);
-		*val2 = micro;
-		return IIO_VAL_INT_PLUS_MICRO;
+		value = tally_param_get(tally_sole(card, TALLY_KIND_SAMPLER),
+					TALLY_SAMPLER_FREQUENCY);
+		return tally_millionths(DIV_ROUND_CLOSEST_ULL(value, NANO / MICRO), val, val2);
 	default:
 		return -EINVAL;
 	}
@@ -54,79 +117,53 @@ static int tally_samples_write_raw(struct iio_dev *indio_dev, const struct iio_c
 				   int val, int val2, long mask)
 {
 	struct tally_card *card = iio_device_get_drvdata(indio_dev);
-	u64 microhertz = (u64)val * MICRO + val2;
 
-	if (mask != IIO_CHAN_INFO_SAMP_FREQ || val < 0 || val2 < 0 || !microhertz)
+	if (mask != IIO_CHAN_INFO_SAMP_FREQ || val < 0 || val2 < 0)
 		return -EINVAL;
 
-	return tally_sample_buffer_set_period(card->samples,
-					      DIV64_U64_ROUND_CLOSEST((u64)card->clock_hz * MICRO,
-								      microhertz));
+	return tally_param_set(tally_sole(card, TALLY_KIND_SAMPLER), TALLY_SAMPLER_FREQUENCY,
+			       ((u64)val * MICRO + val2) * (NANO / MICRO));
 }
-
-static ssize_t samples_lost_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct tally_card *card = iio_device_get_drvdata(dev_to_iio_dev(dev));
-	u64 lost;
-
-	return tally_read(card, card->sampler_base + REG_SAMPLER_LOST, &lost) ?:
-	       sysfs_emit(buf, "%llu\n", lost);
-}
-static IIO_DEVICE_ATTR_RO(samples_lost, 0);
-
-static struct attribute *tally_samples_attrs[] = {
-	&iio_dev_attr_samples_lost.dev_attr.attr,
-	NULL
-};
-
-static const struct attribute_group tally_samples_group = {
-	.attrs = tally_samples_attrs,
-};
-
-static const struct iio_info tally_samples_info = {
-	.attrs = &tally_samples_group,
-	.read_raw = tally_samples_read_raw,
-	.write_raw = tally_samples_write_raw,
-	.read_label = tally_iio_read_label,
-};
 
 static int tally_describe_channels(struct tally_card *card, struct iio_dev *indio_dev)
 {
-	unsigned int counters = card->num_of_kind[TALLY_KIND_COUNTER];
-	unsigned int pulses = card->num_of_kind[TALLY_KIND_PULSE];
-	struct iio_chan_spec *specs;
+	size_t most = (ARRAY_SIZE(tally_iio_groups) + 1) * TALLY_MAX_CHANNELS +
+		      ARRAY_SIZE(tally_common_channels);
+	struct iio_chan_spec *specs, *spec;
 
-	indio_dev->num_channels = counters + pulses + ARRAY_SIZE(tally_common_channels);
-	specs = devm_kcalloc(card->dev, indio_dev->num_channels, sizeof(*specs), GFP_KERNEL);
+	specs = devm_kcalloc(card->dev, most, sizeof(*specs), GFP_KERNEL);
 	if (!specs)
 		return -ENOMEM;
 
-	for (unsigned int i = 0; i < counters; i++) {
-		const char *label = devm_kasprintf(card->dev, GFP_KERNEL, "counter%u", i);
+	spec = specs;
+	for (unsigned int g = 0; g < ARRAY_SIZE(tally_iio_groups); g++) {
+		const struct tally_iio_group *group = &tally_iio_groups[g];
 
-		if (!label)
-			return -ENOMEM;
+		for (unsigned int i = 0; i < card->num_of_kind[group->kind]; i++) {
+			const char *label = devm_kasprintf(card->dev, GFP_KERNEL, group->label, i);
 
-		specs[i] = (struct iio_chan_spec)TALLY_IIO_CHANNEL(i, 's', label);
-		specs[i].address = card->by_kind[TALLY_KIND_COUNTER][i]->base +
-				   REG_COUNTER_POSITION;
-		specs[i].info_mask_separate = BIT(IIO_CHAN_INFO_RAW);
-		specs[i].info_mask_shared_by_all = BIT(IIO_CHAN_INFO_SAMP_FREQ);
+			*spec++ = (struct iio_chan_spec)
+				TALLY_IIO_CHANNEL(group->first + i, 's', label, .address = g,
+						  .info_mask_separate = group->info);
+		}
 	}
-	for (unsigned int i = 0; i < pulses; i++) {
-		specs[counters + i] = (struct iio_chan_spec){
+	for (unsigned int i = 0; i < card->num_of_kind[TALLY_KIND_PULSE]; i++)
+		*spec++ = (struct iio_chan_spec){
 			.type = IIO_CURRENT,
 			.indexed = 1,
 			.channel = i,
 			.scan_index = -1,
-			.info_mask_separate = BIT(IIO_CHAN_INFO_RAW) | BIT(IIO_CHAN_INFO_SCALE),
+			.info_mask_separate = TALLY_RAW | TALLY_SCALE,
 			.datasheet_name = devm_kasprintf(card->dev, GFP_KERNEL, "pulse%u", i),
 		};
-		if (!specs[counters + i].datasheet_name)
+
+	for (const struct iio_chan_spec *made = specs; made < spec; made++)
+		if (!made->datasheet_name)
 			return -ENOMEM;
-	}
-	memcpy(specs + counters + pulses, tally_common_channels, sizeof(tally_common_channels));
+
+	memcpy(spec, tally_common_channels, sizeof(tally_common_channels));
 	indio_dev->channels = specs;
+	indio_dev->num_channels = spec - specs + ARRAY_SIZE(tally_common_channels);
 
 	return 0;
 }
@@ -134,11 +171,19 @@ static int tally_describe_channels(struct tally_card *card, struct iio_dev *indi
 int tally_samples_register(struct tally_card *card)
 {
 	struct iio_dev *indio_dev = tally_iio_alloc(card, "tally", 0);
+	struct iio_info *info = devm_kzalloc(card->dev, sizeof(*info), GFP_KERNEL);
 
-	if (!indio_dev)
+	if (!indio_dev || !info)
 		return -ENOMEM;
 
-	indio_dev->info = &tally_samples_info;
+	info->attrs = tally_channel_attributes(tally_sole(card, TALLY_KIND_SAMPLER), "");
+	if (!info->attrs)
+		return -ENOMEM;
+
+	info->read_raw = tally_samples_read_raw;
+	info->write_raw = tally_samples_write_raw;
+	info->read_label = tally_iio_read_label;
+	indio_dev->info = info;
 	indio_dev->modes = INDIO_DIRECT_MODE;
 
 	return tally_describe_channels(card, indio_dev) ?:

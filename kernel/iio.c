@@ -9,6 +9,15 @@ int tally_iio_read_label(struct iio_dev *indio_dev, const struct iio_chan_spec *
 	return sysfs_emit(label, "%s\n", chan->datasheet_name ?: "timestamp");
 }
 
+/* In nanoseconds, like the timestamp. In seconds, IIO's nine decimals would be too few. */
+int tally_iio_tick_scale(const struct tally_card *card, int *val, int *val2)
+{
+	*val = NSEC_PER_SEC;
+	*val2 = card->clock_hz;
+
+	return IIO_VAL_FRACTIONAL;
+}
+
 struct iio_dev *tally_iio_alloc(struct tally_card *card, const char *name, size_t private_size)
 {
 	struct iio_dev *indio_dev = devm_iio_device_alloc(card->dev, private_size);

@@ -5,17 +5,11 @@
 #include <linux/units.h>
 
 #include "counter.h"
+#include "measure.h"
 
 #define TALLY_MIN_WINDOW	128
 #define TALLY_VELOCITY_SPAN_NS	NSEC_PER_MSEC
 #define TALLY_STANDSTILL_NS	(100 * NSEC_PER_SEC)
-#define TALLY_FACTORS		5
-
-/* A fraction too large for any integer type. Factors that are 0 are left out. */
-struct tally_ratio {
-	u32 above[TALLY_FACTORS];
-	u32 below[TALLY_FACTORS];
-};
 
 /* Exactly @value times one list of factors over another, rounded down; U64_MAX if that is more. */
 static u64 tally_scale(u64 value, const u32 *times, const u32 *over)
@@ -85,6 +79,18 @@ static void tally_encode_limits(struct tally_channel *ch)
 		    tally_scale(2 * high, ratio.below, ratio.above));
 }
 
+/* Samples that wait in the ring must not change their unit. */
+static void tally_check_streamed(struct tally_channel *ch)
+{
+	static const u8 ids[] = { TALLY_COUNTER_MEASURE, TALLY_COUNTER_MULTIPLIER,
+				  TALLY_COUNTER_DIVISOR, TALLY_COUNTER_PULSES_PER_TURN };
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(ids); i++)
+		if (ch->streamed && tally_draft(ch, ids[i]) != ch->live.value[ids[i]])
+			tally_refuse(ch, ids[i], -EBUSY,
+				     "cannot change while the measurement is being streamed");
+}
+
 void tally_measure_encode(struct tally_channel *ch, u32 input_a)
 {
 	static const u8 quantities[] = {
@@ -120,6 +126,7 @@ void tally_measure_encode(struct tally_channel *ch, u32 input_a)
 	tally_stage(ch, HW_COUNTER_PART_VELOCITY + REG_VELOCITY_SHORTEST,
 		    tally_ns_to_ticks(ch->card, TALLY_VELOCITY_SPAN_NS));
 	tally_encode_limits(ch);
+	tally_check_streamed(ch);
 }
 
 static int tally_read_meter(struct tally_channel *ch, u64 *reading)
@@ -134,13 +141,35 @@ static int tally_read_meter(struct tally_channel *ch, u64 *reading)
 	return tally_read(ch->card, ch->base + HW_COUNTER_PART_METER + REG_METER_READING, reading);
 }
 
+/* Under the card's edit_lock. */
+struct tally_meter_scale tally_meter_scale(const struct tally_channel *ch)
+{
+	return (struct tally_meter_scale){
+		.ratio = tally_meter_ratio(ch->card, ch->live.value),
+		.is_fraction = ch->live.value[TALLY_COUNTER_MEASURE] != TALLY_MEASURE_PERIOD,
+	};
+}
+
+s64 tally_measurement(const struct tally_meter_scale *scale, u64 reading)
+{
+	u64 halves;
+
+	/* The card rounds down, which a large multiplier would show as 99.999999998. */
+	if (reading && reading != U64_MAX && scale->is_fraction)
+		reading++;
+
+	halves = tally_scale(reading, scale->ratio.above, scale->ratio.below);
+
+	return min_t(u64, halves / 2 + halves % 2, S64_MAX);
+}
+
 int tally_read_measurement(struct tally_channel *ch, u32 offset, s64 *value)
 {
-	struct tally_ratio ratio;
-	u64 reading, halves;
+	struct tally_meter_scale scale;
+	u64 reading;
 	int ret;
 
-	/* The reading must be of the quantity that the ratio is for. */
+	/* The reading must be of the quantity that the scale is for. */
 	guard(mutex)(&ch->card->edit_lock);
 
 	if (ch->live.value[TALLY_COUNTER_MEASURE] == TALLY_MEASURE_NONE)
@@ -150,14 +179,8 @@ int tally_read_measurement(struct tally_channel *ch, u32 offset, s64 *value)
 	if (ret)
 		return ret;
 
-	/* The card rounds down, which a large multiplier would show as 99.999999998. */
-	if (reading && reading != U64_MAX &&
-	    ch->live.value[TALLY_COUNTER_MEASURE] != TALLY_MEASURE_PERIOD)
-		reading++;
-
-	ratio = tally_meter_ratio(ch->card, ch->live.value);
-	halves = tally_scale(reading, ratio.above, ratio.below);
-	*value = min_t(u64, halves / 2 + halves % 2, S64_MAX);
+	scale = tally_meter_scale(ch);
+	*value = tally_measurement(&scale, reading);
 
 	return 0;
 }
@@ -184,34 +207,44 @@ int tally_read_hertz(struct tally_channel *ch, unsigned int input, u64 *hertz)
 	return ret;
 }
 
-/* In billionths of a count a second. */
+u64 tally_standstill_ticks(struct tally_channel *ch)
+{
+	return tally_ns_to_ticks(ch->card, tally_param_has(ch, TALLY_COUNTER_TIMEOUT) ?
+					   tally_param_get(ch, TALLY_COUNTER_TIMEOUT) :
+					   TALLY_STANDSTILL_NS);
+}
+
+/* In billionths of a count a second. It is 0 for what the card cannot have measured. */
+s64 tally_velocity(u32 clock_hz, u64 travel, u64 age, u64 standstill)
+{
+	s32 distance = sign_extend32(FIELD_GET(REG_VELOCITY_TRAVEL_DISTANCE, travel), 23);
+	u64 ticks = FIELD_GET(REG_VELOCITY_TRAVEL_TICKS, travel);
+	u64 clock = (u64)clock_hz * NANO;
+	u32 counts = abs(distance);
+	u64 speed;
+
+	if (!counts || counts > ticks || age >= standstill)
+		return 0;
+
+	/* Any faster, and there would have been another count by now. */
+	if (age * counts > ticks)
+		speed = div64_u64(clock, age);
+	else
+		speed = mul_u64_u64_div_u64(counts, clock, ticks);
+
+	return distance < 0 ? -speed : speed;
+}
+
 int tally_read_velocity(struct tally_channel *ch, u32 offset, s64 *value)
 {
-	struct tally_card *card = ch->card;
-	u64 clock = (u64)card->clock_hz * NANO;
-	u64 travel, age, ticks, standstill, speed;
-	s32 distance;
+	u64 travel, age;
 	int ret;
 
-	ret = tally_read(card, ch->base + offset + REG_VELOCITY_TRAVEL, &travel) ?:
-	      tally_read(card, ch->base + offset + REG_VELOCITY_AGE, &age);
-	if (ret)
-		return ret;
+	ret = tally_read(ch->card, ch->base + offset + REG_VELOCITY_TRAVEL, &travel) ?:
+	      tally_read(ch->card, ch->base + offset + REG_VELOCITY_AGE, &age);
+	if (!ret)
+		*value = tally_velocity(ch->card->clock_hz, travel, age,
+					tally_standstill_ticks(ch));
 
-	ticks = FIELD_GET(REG_VELOCITY_TRAVEL_TICKS, travel);
-	distance = sign_extend32(FIELD_GET(REG_VELOCITY_TRAVEL_DISTANCE, travel), 23);
-	if (!age || abs(distance) > ticks)
-		return -EIO;
-
-	standstill = tally_param_has(ch, TALLY_COUNTER_TIMEOUT) ?
-		     tally_param_get(ch, TALLY_COUNTER_TIMEOUT) : TALLY_STANDSTILL_NS;
-	if (!distance || age >= tally_ns_to_ticks(card, standstill))
-		speed = 0;
-	else	/* Any faster, and there would have been another count by now. */
-		speed = min(mul_u64_u64_div_u64(abs(distance), clock, ticks),
-			    div64_u64(clock, age));
-
-	*value = distance < 0 ? -speed : speed;
-
-	return 0;
+	return ret;
 }

@@ -106,6 +106,7 @@ static const struct tally_param_rule tally_counter_rules[] = {
 	[TALLY_COUNTER_DO0_SUBSTITUTE] = { "do0_substitute", TALLY_RULE_BOOL },
 	[TALLY_COUNTER_DO1_REACTION] = { "do1_reaction", TALLY_RULE_REACTION },
 	[TALLY_COUNTER_DO1_SUBSTITUTE] = { "do1_substitute", TALLY_RULE_BOOL },
+	[TALLY_COUNTER_EDGE_EVENTS] = { "edge_events", .max = 0xff },
 };
 
 static_assert(ARRAY_SIZE(tally_counter_rules) <= TALLY_MAX_PARAM_IDS);
@@ -328,6 +329,8 @@ static void tally_counter_encode(struct tally_channel *ch)
 	tally_encode_front_end(ch);
 	tally_measure_encode(ch, tally_encode_inputs(ch));
 	tally_outputs_encode(ch);
+	tally_stage(ch, HW_COUNTER_PART_PIN_EDGES + REG_PIN_EDGES_CHOSEN,
+		    tally_draft(ch, TALLY_COUNTER_EDGE_EVENTS));
 	tally_stage(ch, HW_COUNTER_PART_FLAGS + REG_FLAGS_MASKS,
 		    FIELD_PREP(REG_FLAGS_MASKS_QUEUED, tally_draft(ch, TALLY_COUNTER_EVENTS)) |
 		    FIELD_PREP(REG_FLAGS_MASKS_ALARMING, tally_draft(ch, TALLY_COUNTER_ALARM)));

@@ -7,6 +7,7 @@ static const struct tally_param_rule tally_io_rules[] = {
 	[TALLY_IO_DRIVE] = { "drive", TALLY_RULE_WORDS("both", "push", "pull") },
 	[TALLY_IO_REACTION] = { "reaction", TALLY_RULE_REACTION },
 	[TALLY_IO_SUBSTITUTE] = { "substitute", TALLY_RULE_BOOL },
+	[TALLY_IO_EDGE_EVENTS] = { "edge_events", .max = 3 },
 };
 
 static const char *const tally_io_signals[][2] = { { "io", "" } };
@@ -18,9 +19,20 @@ static const struct tally_action tally_io_actions[] = {
 
 static void tally_io_encode(struct tally_channel *ch)
 {
+	const struct tally_channel *clock = tally_sole(ch->card, TALLY_KIND_CLOCK);
+	bool routed = tally_draft_has(ch, TALLY_IO_OUTPUT);
+
+	if (routed && ch->shows_clock)
+		tally_refuse(ch, TALLY_IO_OUTPUT, -EBUSY,
+			     "needs a pin that is the PTP clock's periodic output");
+
+	tally_stage(ch, HW_IO_PART_PIN_EDGES + REG_PIN_EDGES_CHOSEN,
+		    tally_draft(ch, TALLY_IO_EDGE_EVENTS));
 	tally_pin_encode(ch, 0, &(struct tally_pin_plan){
-		.select = tally_draft_signal(ch, TALLY_IO_OUTPUT, NULL, TALLY_SELECT_LOW),
-		.user = tally_draft_has(ch, TALLY_IO_OUTPUT) ? TALLY_IO_OUTPUT : 0,
+		.select = tally_draft_signal(ch, TALLY_IO_OUTPUT, NULL,
+					     ch->shows_clock ? clock->first_signal :
+							       TALLY_SELECT_LOW),
+		.user = routed || ch->shows_clock ? TALLY_IO_OUTPUT : 0,
 		.reaction = tally_draft(ch, TALLY_IO_REACTION),
 		.substitute = tally_draft(ch, TALLY_IO_SUBSTITUTE),
 		.drive = tally_draft(ch, TALLY_IO_DRIVE),

@@ -4,6 +4,7 @@
 #include <linux/cleanup.h>
 #include <linux/string.h>
 #include <linux/sysfs.h>
+#include <linux/units.h>
 
 #include "tally.h"
 
@@ -116,6 +117,31 @@ u64 tally_draft_least_ticks(struct tally_channel *channel, unsigned int id, u64 
 						 channel->type->rules[id].max);
 
 	return ticks;
+}
+
+/* The ticks of a frequency's period, or 0 if it is refused. */
+u64 tally_draft_period(struct tally_channel *channel, unsigned int id, u64 min_ticks, u64 max_ticks)
+{
+	u64 clock = (u64)channel->card->clock_hz * NANOHZ_PER_HZ;
+	u64 asked = tally_draft(channel, id);
+	u64 period, rounded;
+
+	if (!asked || div64_u64(clock, asked) >= max_ticks) {
+		tally_refuse(channel, id, -ERANGE, "is too low for the card's clock");
+		return 0;
+	}
+	if (asked > div64_u64(clock, min_ticks)) {
+		tally_refuse(channel, id, -ERANGE, "is too high for the card's clock");
+		return 0;
+	}
+
+	/* It reads back as rounded, unless nanohertz are too coarse to name that period. */
+	period = DIV64_U64_ROUND_CLOSEST(clock, asked);
+	rounded = DIV64_U64_ROUND_CLOSEST(clock, period);
+	if (DIV64_U64_ROUND_CLOSEST(clock, rounded) == period)
+		channel->draft.value[id] = rounded;
+
+	return period;
 }
 
 void tally_stage(struct tally_channel *channel, u32 offset, u64 value)

@@ -135,6 +135,9 @@ extern const struct tally_channel_type tally_pulse_type;
 extern const struct tally_channel_type tally_io_type;
 extern const struct tally_channel_type tally_watchdog_type;
 extern const struct tally_channel_type tally_bank_type;
+extern const struct tally_channel_type tally_sampler_type;
+extern const struct tally_channel_type tally_clock_type;
+extern const struct tally_channel_type tally_timer_type;
 
 /* An edit runs under the card's edit_lock. */
 void tally_edit_begin(struct tally_card *card);
@@ -151,6 +154,8 @@ bool tally_draft_has(const struct tally_channel *channel, unsigned int id);
 bool tally_draft_differs(const struct tally_channel *channel);
 u64 tally_draft_ticks(struct tally_channel *channel, unsigned int id, u64 max_ticks);
 u64 tally_draft_least_ticks(struct tally_channel *channel, unsigned int id, u64 max_ticks);
+u64 tally_draft_period(struct tally_channel *channel, unsigned int id, u64 min_ticks,
+		       u64 max_ticks);
 void tally_stage(struct tally_channel *channel, u32 offset, u64 value);
 
 /* One parameter in force. Reading never sleeps. */

@@ -56,8 +56,11 @@ static int tally_ring_halt(struct tally_ring *ring)
 				 ring->card, ring->base + REG_RING_STATE);
 }
 
-/* The card interrupts after @batch_words, or once a word has waited for @patience_ns. */
-int tally_ring_start(struct tally_ring *ring, u32 batch_words, u64 patience_ns)
+/*
+ * The card interrupts once @batch_words are waiting. It does so again only after some have been
+ * consumed, and @rest_ns have passed.
+ */
+int tally_ring_start(struct tally_ring *ring, u32 batch_words, u64 rest_ns)
 {
 	struct tally_card *card = ring->card;
 	u32 base = ring->base;
@@ -85,8 +88,8 @@ int tally_ring_start(struct tally_ring *ring, u32 batch_words, u64 patience_ns)
 	tally_write32(card, base + REG_RING_BLOCK_WORDS, ring->block_words);
 	tally_write32(card, base + REG_RING_LAST_BLOCK, ring->num_blocks - 1);
 	tally_write32(card, base + REG_RING_BATCH, batch_words);
-	tally_write32(card, base + REG_RING_PATIENCE,
-		      min(tally_ns_to_ticks(card, patience_ns), REG_RING_PATIENCE_MASK));
+	tally_write32(card, base + REG_RING_REST,
+		      min(tally_ns_to_ticks(card, rest_ns), REG_RING_REST_MASK));
 	tally_write32(card, base + REG_RING_ENABLE, 1);
 
 	return 0;
@@ -104,10 +107,9 @@ void tally_ring_stop(struct tally_ring *ring)
 	ring->blocks = NULL;
 }
 
-/* Learns how far the card has come. It never sleeps, and runs beside the reader. */
+/* Learns how far the card has come. */
 void tally_ring_refresh(struct tally_ring *ring)
 {
-	u32 tail = READ_ONCE(ring->tail);
 	u64 head;
 
 	if (ring->error)
@@ -115,19 +117,14 @@ void tally_ring_refresh(struct tally_ring *ring)
 
 	/* The register's high word is zero, unless the card is gone. */
 	head = tally_read64(ring->card, ring->base + REG_RING_HEAD);
-	if (head > U32_MAX) {
-		WRITE_ONCE(ring->error, -ENODEV);
-	} else if ((u32)head == ring->head) {
-		if (tally_read32(ring->card, ring->base + REG_RING_STATE) & REG_RING_STATE_FAULT)
-			WRITE_ONCE(ring->error, -EIO);
-	} else if ((u32)head - ring->head > tally_ring_capacity(ring) ||
-		   (u32)head - tail > 2 * tally_ring_capacity(ring)) {
-		/* Twice, as the reader may have moved the tail on since it was read here. */
-		WRITE_ONCE(ring->error, -EIO);
-	} else {
-		/* Pairs with tally_ring_filled(): the words are read after the head. */
-		smp_store_release(&ring->head, (u32)head);
-	}
+	if (head > U32_MAX)
+		ring->error = -ENODEV;
+	else if ((u32)head - ring->head > tally_ring_capacity(ring) - tally_ring_filled(ring))
+		ring->error = -EIO;
+	else if (head != ring->head)
+		ring->head = head;
+	else if (tally_read32(ring->card, ring->base + REG_RING_STATE) & REG_RING_STATE_FAULT)
+		ring->error = -EIO;
 
 	if (ring->error)
 		dev_err(ring->card->dev, "a DMA ring has stopped: %s\n",
@@ -135,33 +132,32 @@ void tally_ring_refresh(struct tally_ring *ring)
 						 "a write failed, or its head makes no sense");
 }
 
-u32 tally_ring_filled(const struct tally_ring *ring)
+/* The words from @skip past the tail. It cuts @count down to those that lie together. */
+const __le64 *tally_ring_view(const struct tally_ring *ring, u32 skip, u32 *count)
 {
-	/* Pairs with tally_ring_refresh(). */
-	return min(smp_load_acquire(&ring->head) - READ_ONCE(ring->tail),
-		   tally_ring_capacity(ring));
+	u32 position = ring->tail + skip;
+	u32 offset = position % ring->block_words;
+
+	*count = min(*count, ring->block_words - offset);
+
+	return ring->blocks[position / ring->block_words % ring->num_blocks].words + offset;
 }
 
 /* Copies @count words, from @skip words past the tail. */
 void tally_ring_peek(const struct tally_ring *ring, u32 skip, __le64 *words, u32 count)
 {
-	u32 position = ring->tail + skip;
+	for (u32 done = 0, run; done < count; done += run) {
+		const __le64 *from;
 
-	while (count) {
-		u32 block = position / ring->block_words % ring->num_blocks;
-		u32 offset = position % ring->block_words;
-		u32 run = min(count, ring->block_words - offset);
-
-		memcpy(words, ring->blocks[block].words + offset, run * sizeof(*words));
-		words += run;
-		position += run;
-		count -= run;
+		run = count - done;
+		from = tally_ring_view(ring, skip + done, &run);
+		memcpy(words + done, from, run * sizeof(*words));
 	}
 }
 
 void tally_ring_consume(struct tally_ring *ring, u32 count)
 {
-	WRITE_ONCE(ring->tail, ring->tail + count);
+	ring->tail += count;
 	/* The words must have been read before the card may overwrite them. */
 	mb();
 	tally_write32(ring->card, ring->base + REG_RING_TAIL, ring->tail);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A ring of 64-bit words that the card fills by DMA. It has one reader at a time. */
+/* A ring of 64-bit words that the card fills by DMA. Its user serialises the calls. */
 #ifndef TALLY_RING_H
 #define TALLY_RING_H
 
@@ -39,10 +39,15 @@ static inline u32 tally_ring_capacity(const struct tally_ring *ring)
 	return ring->num_blocks * ring->block_words;
 }
 
-int tally_ring_start(struct tally_ring *ring, u32 batch_words, u64 patience_ns);
+static inline u32 tally_ring_filled(const struct tally_ring *ring)
+{
+	return ring->head - ring->tail;
+}
+
+int tally_ring_start(struct tally_ring *ring, u32 batch_words, u64 rest_ns);
 void tally_ring_stop(struct tally_ring *ring);
 void tally_ring_refresh(struct tally_ring *ring);
-u32 tally_ring_filled(const struct tally_ring *ring);
+const __le64 *tally_ring_view(const struct tally_ring *ring, u32 skip, u32 *count);
 void tally_ring_peek(const struct tally_ring *ring, u32 skip, __le64 *words, u32 count);
 void tally_ring_consume(struct tally_ring *ring, u32 count);
 

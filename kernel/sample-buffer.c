@@ -3,58 +3,57 @@
  * The IIO buffer of samples. It reads straight from the DMA ring, so that is where samples wait
  * for a slow reader, and only the card ever drops one.
  */
+#include <linux/bitmap.h>
 #include <linux/cleanup.h>
 #include <linux/iio/buffer_impl.h>
+#include <linux/iio/iio-opaque.h>
 #include <linux/interrupt.h>
 #include <linux/poll.h>
 #include <linux/sizes.h>
 #include <linux/slab.h>
 #include <linux/uaccess.h>
+#include <linux/workqueue.h>
 
 #include "iio.h"
 #include "ring.h"
-#include "timeline.h"
+#include "scan.h"
 
-#define TALLY_SAMPLE_BLOCKS		64
-#define TALLY_SAMPLE_BLOCK_WORDS	(SZ_256K / sizeof(u64))
-#define TALLY_CHUNK_WORDS		512
-#define TALLY_DEFAULT_RATE_HZ		1000
-#define TALLY_MAX_INTERRUPT_HZ		1000
-#define TALLY_PATIENCE_NS		(10 * NSEC_PER_MSEC)
-
-static_assert(HW_SAMPLE_SLOT_CARD_TIME == TALLY_IIO_CARD_TIME);
-static_assert(HW_SAMPLE_SLOT_SEQUENCE == TALLY_IIO_SEQUENCE);
+#define TALLY_MAX_BLOCKS	256
+#define TALLY_BLOCK_BYTES	SZ_256K
+#define TALLY_CHUNK_WORDS	2048
+#define TALLY_INTERRUPT_REST_NS	NSEC_PER_MSEC
+#define TALLY_LOOK_INTERVAL	msecs_to_jiffies(100)
+/* Long enough for a script to open the device again. */
+#define TALLY_ABANDONED_LOOKS	10
 
 /**
  * struct tally_sample_buffer - outlives the card for as long as a reader has it open
  * @buffer: the IIO buffer
- * @card: the card, which may be used only while @running
+ * @indio_dev: its device
+ * @sampler: the card's sampler, which may be used only while @running
+ * @look: runs now and then while @running
+ * @had_reader: the device has been open since the buffer was enabled
+ * @closed_looks: how often in a row it was then found closed
+ * @stale: the ring may hold more than @ring knows
  * @lock: taken before the card's edit_lock
  * @running: the buffer is enabled
- * @period: ticks between samples
  * @ring: where the samples are
- * @timeline: gives the timestamps
- * @words: how many words the card sends for a sample
- * @time_word: which of them is the card time
- * @stamped: the reader wants a timestamp
- * @hide_time: the card time is sent only for the timestamp's sake
- * @in: a chunk of samples as the card sent them
- * @out: the same as the reader wants them
+ * @scan: what they hold
+ * @chunk: some of them, being converted
  */
 struct tally_sample_buffer {
 	struct iio_buffer buffer;
-	struct tally_card *card;
-	struct mutex lock; /* guards what follows, apart from the ring's head */
+	struct iio_dev *indio_dev;
+	struct tally_channel *sampler;
+	struct delayed_work look;
+	bool had_reader;
+	unsigned int closed_looks;
+	atomic_t stale;
+	struct mutex lock; /* guards what follows */
 	bool running;
-	u64 period;
 	struct tally_ring ring;
-	struct tally_timeline timeline;
-	u32 words;
-	u32 time_word;
-	bool stamped;
-	bool hide_time;
-	__le64 in[TALLY_CHUNK_WORDS];
-	__le64 out[2 * TALLY_CHUNK_WORDS];
+	struct tally_scan scan;
+	__le64 chunk[TALLY_CHUNK_WORDS];
 };
 
 static struct tally_sample_buffer *to_samples(struct iio_buffer *buffer)
@@ -62,58 +61,79 @@ static struct tally_sample_buffer *to_samples(struct iio_buffer *buffer)
 	return container_of(buffer, struct tally_sample_buffer, buffer);
 }
 
-static const __le64 *tally_stamp_chunk(struct tally_sample_buffer *samples, u32 count)
+static void tally_sampler_write(struct tally_sample_buffer *samples, u32 offset, u64 value)
 {
-	const __le64 *in = samples->in;
-	__le64 *out = samples->out;
+	tally_write64(samples->sampler->card, samples->sampler->base + offset, value);
+}
 
-	for (; count; count--, in += samples->words) {
-		u64 ticks = le64_to_cpu(in[samples->time_word]);
+/* These two return how many samples they gave to the reader. */
+static u32 tally_copy_plain(struct tally_sample_buffer *samples, __le64 __user *to, u32 wanted)
+{
+	u32 words = wanted * samples->scan.words;
+	u32 done, run;
 
-		for (u32 i = 0; i < samples->words; i++)
-			if (i != samples->time_word || !samples->hide_time)
-				*out++ = in[i];
-		/* The timestamp alone is in the host's byte order. */
-		*out++ = (__force __le64)tally_timeline_convert(&samples->timeline, ticks);
+	for (done = 0; done < words; done += run) {
+		const __le64 *from;
+
+		run = words - done;
+		from = tally_ring_view(&samples->ring, done, &run);
+		if (copy_to_user(to + done, from, run * sizeof(*from)))
+			break;
 	}
 
-	return samples->out;
+	return done / samples->scan.words;
+}
+
+static u32 tally_copy_converted(struct tally_sample_buffer *samples, __le64 __user *to, u32 wanted)
+{
+	struct tally_scan *scan = &samples->scan;
+	u32 done, count;
+
+	for (done = 0; done < wanted; done += count) {
+		count = min(wanted - done, TALLY_CHUNK_WORDS / scan->words);
+		tally_ring_peek(&samples->ring, done * scan->words, samples->chunk,
+				count * scan->words);
+		tally_scan_convert(scan, samples->chunk, count);
+		if (copy_to_user(to + done * scan->columns, samples->chunk,
+				 count * scan->columns * sizeof(*to)))
+			break;
+	}
+
+	return done;
 }
 
 static int tally_samples_read(struct iio_buffer *buffer, size_t size, char __user *to)
 {
 	struct tally_sample_buffer *samples = to_samples(buffer);
-	u32 wanted, done = 0;
-	size_t bytes;
+	u32 wanted, done;
 
 	guard(mutex)(&samples->lock);
 
+	if (size < buffer->bytes_per_datum)
+		return -EINVAL;
 	if (!samples->running)
 		return 0;
 
-	bytes = buffer->bytes_per_datum;
-	if (size < bytes)
-		return -EINVAL;
-
-	wanted = min_t(size_t, size / bytes, tally_ring_filled(&samples->ring) / samples->words);
+	WRITE_ONCE(samples->had_reader, true);
+	wanted = min_t(size_t, size / buffer->bytes_per_datum,
+		       tally_ring_filled(&samples->ring) / samples->scan.words);
 	if (!wanted)
-		return READ_ONCE(samples->ring.error);
+		return samples->ring.error;
 
-	while (done < wanted) {
-		u32 count = min(wanted - done, TALLY_CHUNK_WORDS / samples->words);
-		const __le64 *chunk = samples->in;
+	if (samples->scan.converts)
+		done = tally_copy_converted(samples, (__le64 __user *)to, wanted);
+	else
+		done = tally_copy_plain(samples, (__le64 __user *)to, wanted);
+	tally_ring_consume(&samples->ring, done * samples->scan.words);
 
-		tally_ring_peek(&samples->ring, done * samples->words, samples->in,
-				count * samples->words);
-		if (samples->stamped)
-			chunk = tally_stamp_chunk(samples, count);
-		if (copy_to_user(to + done * bytes, chunk, count * bytes))
-			break;
-		done += count;
-	}
-	tally_ring_consume(&samples->ring, done * samples->words);
+	return done ? (int)(done * buffer->bytes_per_datum) : -EFAULT;
+}
 
-	return done ? (int)(done * bytes) : -EFAULT;
+/* A reader that waits for more than the ring holds must be woken sooner. */
+static u32 tally_batch_words(const struct tally_sample_buffer *samples)
+{
+	return min_t(u64, (u64)samples->buffer.watermark * samples->scan.words,
+		     tally_ring_capacity(&samples->ring) / 2);
 }
 
 static size_t tally_samples_available(struct iio_buffer *buffer)
@@ -126,74 +146,88 @@ static size_t tally_samples_available(struct iio_buffer *buffer)
 	if (!samples->running)
 		return 0;
 
-	/* Wake a reader that must hear of an error, or that waits for more than the ring holds. */
-	filled = tally_ring_filled(&samples->ring);
-	if (READ_ONCE(samples->ring.error) || filled > tally_ring_capacity(&samples->ring) / 2)
-		return max(filled / samples->words, buffer->watermark);
+	if (atomic_xchg(&samples->stale, 0))
+		tally_ring_refresh(&samples->ring);
 
-	return filled / samples->words;
+	filled = tally_ring_filled(&samples->ring);
+	if (samples->ring.error || filled >= tally_batch_words(samples))
+		return max(filled / samples->scan.words, buffer->watermark);
+
+	return filled / samples->scan.words;
 }
 
 void tally_samples_interrupt(struct tally_card *card)
 {
-	tally_ring_refresh(&to_samples(card->samples)->ring);
+	atomic_set(&to_samples(card->samples)->stale, 1);
 	wake_up_interruptible_poll(&card->samples->pollq, EPOLLIN | EPOLLRDNORM);
 }
 
-static void tally_write_period(struct tally_card *card, u64 ticks)
+/*
+ * Serves readers that want less than the watermark, and notices a card that has gone.
+ * It also stops the DMA of a reader that was killed. The IIO core leaves its buffer enabled and
+ * tells no driver, so all there is to go by are the flags that mark the files as busy.
+ */
+static void tally_samples_look(struct work_struct *work)
 {
-	guard(mutex)(&card->edit_lock);
+	struct tally_sample_buffer *samples =
+		container_of(work, struct tally_sample_buffer, look.work);
 
-	tally_write64(card, card->sampler_base + REG_SAMPLER_PERIOD, ticks);
-	tally_write32(card, REG_SYSTEM_COMMIT, 1);
+	if (READ_ONCE(to_iio_dev_opaque(samples->indio_dev)->flags) ||
+	    READ_ONCE(samples->buffer.flags)) {
+		if (samples->closed_looks == TALLY_ABANDONED_LOOKS)
+			tally_sampler_write(samples, REG_SAMPLER_DISCARD, 0);
+		samples->closed_looks = 0;
+		WRITE_ONCE(samples->had_reader, true);
+	} else if (READ_ONCE(samples->had_reader) &&
+		   samples->closed_looks < TALLY_ABANDONED_LOOKS) {
+		if (++samples->closed_looks == TALLY_ABANDONED_LOOKS)
+			tally_sampler_write(samples, REG_SAMPLER_DISCARD, 1);
+	}
+
+	tally_samples_interrupt(samples->sampler->card);
+	schedule_delayed_work(&samples->look, TALLY_LOOK_INTERVAL);
 }
 
-/* Returns the slots that the card must send. */
-static u64 tally_plan_scan(struct tally_sample_buffer *samples, struct iio_dev *indio_dev)
+static int tally_start_ring(struct tally_sample_buffer *samples)
 {
-	unsigned int slot;
-	u64 slots = 0;
+	u32 bytes = tally_param_get(samples->sampler, TALLY_SAMPLER_RING_SIZE);
 
-	for_each_set_bit(slot, indio_dev->active_scan_mask, BITS_PER_TYPE(slots))
-		slots |= BIT_ULL(slot);
+	samples->ring.num_blocks = clamp_t(u32, bytes / TALLY_BLOCK_BYTES, 1, TALLY_MAX_BLOCKS);
+	samples->ring.block_words = bytes / samples->ring.num_blocks / sizeof(u64);
 
-	samples->stamped = samples->buffer.scan_timestamp;
-	samples->hide_time = samples->stamped && !(slots & BIT_ULL(HW_SAMPLE_SLOT_CARD_TIME));
-	if (samples->stamped)
-		slots |= BIT_ULL(HW_SAMPLE_SLOT_CARD_TIME);
-	samples->words = hweight64(slots);
-	samples->time_word = hweight64(slots & (BIT_ULL(HW_SAMPLE_SLOT_CARD_TIME) - 1));
-
-	return slots;
+	return tally_ring_start(&samples->ring, tally_batch_words(samples),
+				TALLY_INTERRUPT_REST_NS);
 }
 
 static int tally_samples_enable(struct iio_buffer *buffer, struct iio_dev *indio_dev)
 {
 	struct tally_sample_buffer *samples = to_samples(buffer);
-	struct tally_card *card = samples->card;
-	u64 slots, batch;
+	u64 slots[BITS_TO_U64(TALLY_SAMPLE_SLOTS)];
 	int ret;
 
 	guard(mutex)(&samples->lock);
 
-	slots = tally_plan_scan(samples, indio_dev);
-	if (samples->period <= samples->words)
-		return -ERANGE;
-
-	batch = max_t(u64, buffer->watermark,
-		      div64_u64(card->clock_hz / TALLY_MAX_INTERRUPT_HZ, samples->period));
-	ret = tally_ring_start(&samples->ring,
-			       min_t(u64, batch * samples->words, TALLY_SAMPLE_BLOCK_WORDS),
-			       TALLY_PATIENCE_NS);
+	ret = tally_scan_begin(&samples->scan, indio_dev, buffer->scan_timestamp);
 	if (ret)
 		return ret;
 
-	tally_timeline_start(&samples->timeline, card, iio_device_get_clock(indio_dev));
+	ret = tally_start_ring(samples);
+	if (ret) {
+		tally_scan_end(&samples->scan);
+		return ret;
+	}
+
 	samples->running = true;
-	tally_irq_allow(card, HW_INTERRUPT_SAMPLES, true);
-	tally_write_period(card, samples->period);
-	tally_write64(card, card->sampler_base + REG_SAMPLER_SLOTS, slots);
-	tally_write32(card, card->sampler_base + REG_SAMPLER_ENABLE, 1);
+	samples->had_reader = false;
+	samples->closed_looks = 0;
+	tally_irq_allow(samples->sampler->card, HW_INTERRUPT_SAMPLES, true);
+
+	bitmap_to_arr64(slots, samples->scan.slots, TALLY_SAMPLE_SLOTS);
+	tally_sampler_write(samples, REG_SAMPLER_SLOTS, slots[0]);
+	tally_sampler_write(samples, REG_SAMPLER_HIGH_SLOTS, slots[1]);
+	tally_sampler_write(samples, REG_SAMPLER_DISCARD, 0);
+	tally_sampler_write(samples, REG_SAMPLER_ENABLE, 1);
+	schedule_delayed_work(&samples->look, TALLY_LOOK_INTERVAL);
 
 	return 0;
 }
@@ -201,41 +235,19 @@ static int tally_samples_enable(struct iio_buffer *buffer, struct iio_dev *indio
 static int tally_samples_disable(struct iio_buffer *buffer, struct iio_dev *indio_dev)
 {
 	struct tally_sample_buffer *samples = to_samples(buffer);
-	struct tally_card *card = samples->card;
+	struct tally_card *card = samples->sampler->card;
 
 	guard(mutex)(&samples->lock);
 
 	samples->running = false;
-	tally_write32(card, card->sampler_base + REG_SAMPLER_ENABLE, 0);
+	cancel_delayed_work_sync(&samples->look);
+	tally_sampler_write(samples, REG_SAMPLER_ENABLE, 0);
 	tally_irq_allow(card, HW_INTERRUPT_SAMPLES, false);
 	synchronize_irq(card->irq);
 	tally_ring_stop(&samples->ring);
+	tally_scan_end(&samples->scan);
 
 	return 0;
-}
-
-/* The card sends a word a tick, and needs one tick more for each sample. */
-int tally_sample_buffer_set_period(struct iio_buffer *buffer, u64 ticks)
-{
-	struct tally_sample_buffer *samples = to_samples(buffer);
-
-	guard(mutex)(&samples->lock);
-
-	if (ticks <= (samples->running ? samples->words : 1) || ticks > REG_SAMPLER_PERIOD_MASK)
-		return -ERANGE;
-
-	samples->period = ticks;
-	if (samples->running)
-		tally_write_period(samples->card, ticks);
-
-	return 0;
-}
-
-u64 tally_sample_buffer_period(struct iio_buffer *buffer)
-{
-	guard(mutex)(&to_samples(buffer)->lock);
-
-	return to_samples(buffer)->period;
 }
 
 static int tally_samples_set_bytes_per_datum(struct iio_buffer *buffer, size_t bytes)
@@ -245,7 +257,7 @@ static int tally_samples_set_bytes_per_datum(struct iio_buffer *buffer, size_t b
 	return 0;
 }
 
-/* The length only bounds the watermark. The ring's size is fixed. */
+/* The length only bounds the watermark. The ring's size is a parameter. */
 static int tally_samples_set_length(struct iio_buffer *buffer, unsigned int length)
 {
 	buffer->length = max(length, 1U);
@@ -280,19 +292,15 @@ int tally_sample_buffer_attach(struct tally_card *card, struct iio_dev *indio_de
 	iio_buffer_init(&samples->buffer);
 	mutex_init(&samples->lock);
 	samples->buffer.access = &tally_samples_access;
-	samples->buffer.length = TALLY_SAMPLE_BLOCK_WORDS;
-	samples->card = card;
-	samples->period = DIV_ROUND_CLOSEST(card->clock_hz, TALLY_DEFAULT_RATE_HZ);
-	samples->ring = (struct tally_ring){
-		.card = card,
-		.base = card->sample_ring_base,
-		.num_blocks = TALLY_SAMPLE_BLOCKS,
-		.block_words = TALLY_SAMPLE_BLOCK_WORDS,
-	};
+	samples->buffer.length = TALLY_RING_SIZE / sizeof(u64);
+	samples->indio_dev = indio_dev;
+	samples->sampler = tally_sole(card, TALLY_KIND_SAMPLER);
+	samples->ring = (struct tally_ring){ .card = card, .base = card->sample_ring_base };
+	INIT_DELAYED_WORK(&samples->look, tally_samples_look);
 	card->samples = &samples->buffer;
 
 	/* A kernel that crashed may have left them running. */
-	tally_write32(card, card->sampler_base + REG_SAMPLER_ENABLE, 0);
+	tally_sampler_write(samples, REG_SAMPLER_ENABLE, 0);
 	tally_write32(card, card->sample_ring_base + REG_RING_ENABLE, 0);
 
 	indio_dev->modes |= INDIO_BUFFER_HARDWARE;

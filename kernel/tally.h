@@ -17,7 +17,7 @@
 #define TALLY_REGS_SIZE		0x10000
 #define TALLY_BLOCK_SIZE	0x200
 #define TALLY_TABLE_ENTRIES	64
-#define TALLY_KINDS		(TALLY_KIND_BANK + 1)
+#define TALLY_KINDS		(TALLY_KIND_TIMER + 1)
 #define TALLY_CHANNEL_PINS	2
 
 struct counter_device;
@@ -25,6 +25,7 @@ struct iio_buffer;
 struct tally_events;
 struct tally_gpio;
 struct tally_params_file;
+struct tally_ptp;
 
 /* An event, with the time and position that the card recorded. */
 struct tally_event {
@@ -73,6 +74,8 @@ struct tally_gpio_request {
  * @exported: the PWM subsystem has it
  * @pwm: what the PWM subsystem has asked for, under &tally_card.edit_lock
  * @gpio: the same for the GPIO subsystem and each output pin
+ * @shows_clock: the PTP clock's periodic output has this io pin; under that lock too
+ * @streamed: its measurement is in the sample stream; under that lock too
  */
 struct tally_channel {
 	struct tally_card *card;
@@ -90,6 +93,8 @@ struct tally_channel {
 	bool exported;
 	struct tally_pwm_request pwm;
 	struct tally_gpio_request gpio[TALLY_CHANNEL_PINS];
+	bool shows_clock;
+	bool streamed;
 };
 
 struct tally_card {
@@ -104,7 +109,6 @@ struct tally_card {
 	unsigned int num_channels;
 	struct tally_channel *by_kind[TALLY_KINDS][TALLY_MAX_CHANNELS];
 	unsigned int num_of_kind[TALLY_KINDS];
-	u32 sampler_base;
 	u32 sample_ring_base;
 	u32 event_ring_base;
 
@@ -117,10 +121,12 @@ struct tally_card {
 	struct mutex edit_lock;
 	struct tally_refusal refusal;
 	u32 generation;
+	u32 sample_words;	/* of the stream that runs, or 0 */
 
 	struct tally_params_file *params_file;
 	struct counter_device *counter;
 	struct tally_gpio *gpio;
+	struct tally_ptp *ptp;
 	struct iio_buffer *samples;
 	struct tally_events *events;
 };
@@ -128,6 +134,12 @@ struct tally_card {
 #define tally_for_each_channel(card, channel)						\
 	for (unsigned int __i = 0;							\
 	     __i < (card)->num_channels && ((channel) = (card)->channels[__i]); __i++)
+
+/* For the kinds of which a card has exactly one. */
+static inline struct tally_channel *tally_sole(const struct tally_card *card, enum tally_kind kind)
+{
+	return card->by_kind[kind][0];
+}
 
 /* Whole ticks, rounded to the nearest. */
 static inline u64 tally_ns_to_ticks(const struct tally_card *card, u64 ns)
@@ -173,6 +185,10 @@ void tally_gpio_push_edge(struct tally_channel *bank, unsigned int flag);
 int tally_watchdog_guard(struct tally_card *card);
 int tally_watchdog_start(struct tally_card *card);
 void tally_make_all_safe(struct tally_card *card);
+
+/* ptp.c */
+int tally_ptp_register(struct tally_card *card);
+void tally_ptp_push_edge(struct tally_card *card, unsigned int flag, u64 time);
 
 /* events.c */
 int tally_events_start(struct tally_card *card);

@@ -12,14 +12,9 @@ static_assert(BIT(TALLY_WATCHDOG_STATUS_STOP_HIGH) == REG_WATCHDOG_STATE_STOP_HI
 static_assert(REG_WATCHDOG_ACTION_TRIP == REG_WATCHDOG_STATE_SAFE);
 static_assert(8 + HW_SAFE_BIT_IO == TALLY_WATCHDOG_STATUS_SAFE(TALLY_KIND_IO, 0));
 
-static struct tally_channel *tally_watchdog(const struct tally_card *card)
-{
-	return card->by_kind[TALLY_KIND_WATCHDOG][0];
-}
-
 static int tally_watchdog_do(struct tally_card *card, u32 bits)
 {
-	return tally_act(tally_watchdog(card), &(struct tally_action){
+	return tally_act(tally_sole(card, TALLY_KIND_WATCHDOG), &(struct tally_action){
 		.offset = REG_WATCHDOG_ACTION,
 		.value = bits,
 	});

@@ -14,8 +14,7 @@ static void tally_period_from_frequency(struct tally_channel *ch, struct tally_w
 	u64 clock = (u64)ch->card->clock_hz * NANOHZ_PER_HZ;
 	u64 asked = tally_draft(ch, TALLY_PULSE_FREQUENCY);
 	bool exact = tally_mode_is(ch, TALLY_PULSE_SQUARE);
-	const char *fault = NULL;
-	u64 rest, rounded;
+	u64 rest;
 
 	/* A short period, so that the next frequency starts promptly. */
 	if (!asked && exact) {
@@ -23,26 +22,13 @@ static void tally_period_from_frequency(struct tally_channel *ch, struct tally_w
 		return;
 	}
 
-	if (!asked || div64_u64(clock, asked) >= TALLY_PULSE_MAX_TICKS - 1)
-		fault = "is too low for the card's clock";
-	else if (asked > clock / TALLY_PULSE_MIN_PERIOD)
-		fault = "is too high for the card's clock";
-	if (fault) {
-		tally_refuse(ch, TALLY_PULSE_FREQUENCY, -ERANGE, fault);
-		return;
-	}
-
-	if (exact) {
+	wave->period = tally_draft_period(ch, TALLY_PULSE_FREQUENCY, TALLY_PULSE_MIN_PERIOD,
+					  TALLY_PULSE_MAX_TICKS - 1);
+	if (wave->period && exact) {
+		ch->draft.value[TALLY_PULSE_FREQUENCY] = asked;
 		wave->period = div64_u64_rem(clock, asked, &rest);
 		wave->fraction = mul_u64_u64_div_u64(rest, BIT(TALLY_PULSE_FRACTION_BITS), asked);
-		return;
 	}
-
-	/* It reads back as rounded, unless nanohertz are too coarse to name that period. */
-	wave->period = DIV64_U64_ROUND_CLOSEST(clock, asked);
-	rounded = DIV64_U64_ROUND_CLOSEST(clock, wave->period);
-	if (DIV64_U64_ROUND_CLOSEST(clock, rounded) == wave->period)
-		ch->draft.value[TALLY_PULSE_FREQUENCY] = rounded;
 }
 
 /* The nearest multiple or fraction. A fraction is rounded up, so no extra period fits a cycle. */

@@ -4,7 +4,8 @@
 module tally_card #(
     parameter int Counters = 4,
     parameter int Pulses = 4,
-    parameter int IoLines = 8
+    parameter int IoLines = 8,
+    parameter int Timers = 2
 ) (
     input  logic        clk_i,
     input  logic        rst_i,
@@ -79,8 +80,8 @@ module tally_card #(
     input  logic               gpio_short_i
 );
 
-  if (Counters < 1 || Counters > 8 || Pulses < 1 || Pulses > 8 || IoLines < 1 || IoLines > 8)
-  begin : gen_bad_size
+  if (Counters < 1 || Counters > 8 || Pulses < 1 || Pulses > 8 || IoLines < 1 || IoLines > 8
+      || Timers < 1 || Timers > 8) begin : gen_bad_size
     $error("A card has 1 to 8 channels of each kind");
   end
 
@@ -93,11 +94,13 @@ module tally_card #(
   localparam int TableSlot = 1;
   localparam int SamplerSlot = 2;
   localparam int RingSlot = 3;
-  localparam int CounterSlot = RingSlot + 2;
+  localparam int TimerSlot = RingSlot + 2;
+  localparam int CounterSlot = TimerSlot + Timers;
   localparam int PulseSlot = CounterSlot + Counters;
   localparam int WatchdogSlot = PulseSlot + Pulses;
   localparam int BankSlot = WatchdogSlot + 1;
-  localparam int IoSlot = BankSlot + Banks;
+  localparam int ClockSlot = BankSlot + Banks;
+  localparam int IoSlot = ClockSlot + 1;
   localparam int Slots = IoSlot + IoLines;
 
   // Where each block's signals are.
@@ -109,7 +112,12 @@ module tally_card #(
   localparam int PulseSignal = CounterSignal + Counters * (CounterLines + CounterFlags);
   localparam int SafeSignal = PulseSignal + Pulses * (PulseLines + PulseFlags);
   localparam int IoSignal = SafeSignal + 1;
-  localparam int Signals = (IoSignal + IoLines) / 4 * 4 + 4;
+  localparam int ClockSignal = IoSignal + IoLines;
+  localparam int TimerSignal = ClockSignal + 1;
+  localparam int SpareSignal = TimerSignal + Timers;
+  localparam int Signals = SpareSignal / 4 * 4 + 4;
+
+  localparam int CounterBits = $bits(tally_pkg::counter_sample_t);
 
   // A ring's number is that of its interrupt.
   localparam int Events = tally_regs_pkg::InterruptEvents;
@@ -129,34 +137,39 @@ module tally_card #(
 
   tally_pkg::bus_t bus;
   logic [Slots*64-1:SamplerSlot*64] entries;
-  logic [IoSlot*64-1:0] answers;
+  logic [ClockSlot*64-1:0] answers;
   logic [63:0] any_answer, read_data_q, card_time;
   logic [Signals-1:0] signals;
-  logic [Counters*64-1:0] positions;
-  // The blocks from the counters to the banks are sources of events. These go by their slots.
-  logic [IoSlot*64-1:CounterSlot*64] event_positions;
-  logic [IoSlot*32-1:CounterSlot*32] events;
-  logic [IoSlot*16-1:CounterSlot*16] names;
+  logic [Counters*CounterBits-1:0] counter_samples;
+  // The blocks from the counters to the first io pin are sources of events. These go by slot.
+  logic [IoSlot*64+63:CounterSlot*64] event_positions;
+  logic [IoSlot*32+31:CounterSlot*32] events;
+  logic [IoSlot*16+15:CounterSlot*16] names;
+  logic [IoLines*2-1:0] io_events;
+  logic [IoLines-1:0] counted_io;
   logic [Inputs-1:0] inputs;
   logic [Outputs-1:0] outputs;
-  logic [Banks*16-1:0] bank_inputs, bank_outputs;
+  logic [Banks*16-1:0] bank_inputs, bank_outputs, counted;
   logic [(Pulses+1)*3-1:0] paces;
   logic [23:0] safe;
   logic [127:0] ring_word, data;
   logic [5:0] done_words;
-  logic [1:0] ring_enabled, ring_valid, ring_ready, news, offer, accept, data_valid, data_pop, done;
+  logic [1:0] ring_enabled, ring_valid, ring_ready, ring_room, news;
+  logic [1:0] offer, accept, data_valid, data_pop, done;
   logic commit, done_failed, unused;
 
-  assign unused = ^{ring_enabled[Samples], safe, paces[Pulses*3+:3]};
+  assign unused = ^{
+    ring_enabled[Samples], ring_ready[Samples], ring_room[Events], safe, paces[Pulses*3+:3], counted
+  };
   assign paces[2:0] = '0;
   assign signals[CounterSignal-1:0] = '0;
-  assign signals[Signals-1:IoSignal+IoLines] = '0;
+  assign signals[Signals-1:SpareSignal] = '0;
 
   tally_axil_slave u_slave (.commit_i(commit), .bus_o(bus), .read_data_i(read_data_q), .*);
 
   always_comb begin
     any_answer = '0;
-    for (int i = 0; i < IoSlot; i++) any_answer |= answers[i*64+:64];
+    for (int i = 0; i < ClockSlot; i++) any_answer |= answers[i*64+:64];
   end
 
   always_ff @(posedge clk_i) read_data_q <= any_answer;
@@ -192,8 +205,9 @@ module tally_card #(
           cnt_cable_b_i[i], cnt_cable_a_i[i]
         }),
         .signals_i(signals), .safe_i(safe[tally_regs_pkg::SafeBitCounter+i]),
-        .lines_o(signals[First+:CounterLines]),
-        .position_o(positions[i*64+:64]), .event_position_o(event_positions[Slot*64+:64]),
+        .lines_o(signals[First+:CounterLines]), .counted_i(counted[i*4+:4]),
+        .sample_o(counter_samples[i*CounterBits+:CounterBits]),
+        .event_position_o(event_positions[Slot*64+:64]),
         .raise_o({unused_raise, signals[First+CounterLines+:CounterFlags]}),
         .events_o(events[Slot*32+:32])
     );
@@ -235,18 +249,23 @@ module tally_card #(
   assign inputs[4*Counters+:IoLines] = signals[IoSignal+:IoLines];
   assign bank_inputs = (Banks * 16)'(inputs);
   assign bank_outputs = (Banks * 16)'(outputs);
+  assign counted_io = counted[4*Counters+:IoLines];
 
   for (genvar i = 0; i < Banks; i++) begin : gen_bank
     localparam int Slot = BankSlot + i;
 
     assign entries[Slot*64+:64] = entry(tally_regs_pkg::BlockKindBank, i, Slot, 0, 0, 0);
+    assign event_positions[Slot*64+:64] = '0;
 
     tally_bank #(.Slot(Slot)) u_bank (
         .clk_i, .rst_i, .bus_i(bus), .read_data_o(answers[Slot*64+:64]),
         .inputs_i(bank_inputs[i*16+:16]), .outputs_i(bank_outputs[i*16+:16]),
-        .event_position_o(event_positions[Slot*64+:64]), .events_o(events[Slot*32+:32])
+        .counted_o(counted[i*16+:16]), .events_o(events[Slot*32+:32])
     );
   end
+
+  assign event_positions[IoSlot*64+:64] = 64'(counted_io);
+  assign events[IoSlot*32+:32] = 32'(io_events);
 
   for (genvar i = 0; i < IoLines; i++) begin : gen_io
     localparam int Slot = IoSlot + i;
@@ -257,15 +276,36 @@ module tally_card #(
         .clk_i, .rst_i, .bus_i(bus ^ own_slot(7'(Slot))),
         .pin_i(io_i[i]), .pin_o(io_o[i]), .drive_o(io_oe_o[i]),
         .signals_i(signals), .safe_i(safe[tally_regs_pkg::SafeBitIo+i]),
-        .level_o(signals[IoSignal+i])
+        .level_o(signals[IoSignal+i]), .counted_i(counted_io[i]), .events_o(io_events[i*2+:2])
     );
   end
 
-  for (genvar slot = CounterSlot; slot < IoSlot; slot++) begin : gen_name
+  assign entries[ClockSlot*64+:64] =
+      entry(tally_regs_pkg::BlockKindClock, 0, ClockSlot, ClockSignal, 1, 0);
+  assign event_positions[ClockSlot*64+:64] = '0;
+
+  tally_clock #(.Slot(ClockSlot), .Pins(IoLines)) u_clock (
+      .clk_i, .rst_i, .bus_i(bus), .time_i(card_time), .pins_i(counted_io),
+      .events_o(events[ClockSlot*32+:32]), .line_o(signals[ClockSignal])
+  );
+
+  for (genvar i = 0; i < Timers; i++) begin : gen_timer
+    localparam int Slot = TimerSlot + i;
+
+    assign entries[Slot*64+:64] =
+        entry(tally_regs_pkg::BlockKindTimer, i, Slot, TimerSignal + i, 1, 0);
+
+    tally_timer #(.Slot(Slot)) u_timer (
+        .clk_i, .rst_i, .bus_i(bus), .read_data_o(answers[Slot*64+:64]),
+        .time_i(card_time), .line_o(signals[TimerSignal+i])
+    );
+  end
+
+  for (genvar slot = CounterSlot; slot <= IoSlot; slot++) begin : gen_name
     assign names[slot*16+:16] = {entries[slot*64+:8], entries[slot*64+8+:8]};
   end
 
-  tally_event_queue #(.Sources(IoSlot - CounterSlot)) u_events (
+  tally_event_queue #(.Sources(IoSlot + 1 - CounterSlot)) u_events (
       .clk_i, .enable_i(ring_enabled[Events]), .time_i(card_time),
       .names_i(names), .positions_i(event_positions), .raise_i(events),
       .word_o(ring_word[Events*64+:64]), .valid_o(ring_valid[Events]), .ready_i(ring_ready[Events])
@@ -274,10 +314,12 @@ module tally_card #(
   assign entries[SamplerSlot*64+:64] =
       entry(tally_regs_pkg::BlockKindSampler, 0, SamplerSlot, 0, 0, 0);
 
-  tally_sampler #(.Slot(SamplerSlot), .Counters(Counters)) u_sampler (
+  tally_sampler #(.Slot(SamplerSlot), .Signals(Signals), .Counters(Counters)) u_sampler (
       .clk_i, .rst_i, .bus_i(bus), .read_data_o(answers[SamplerSlot*64+:64]),
-      .time_i(card_time), .positions_i(positions), .word_o(ring_word[Samples*64+:64]),
-      .valid_o(ring_valid[Samples]), .ready_i(ring_ready[Samples])
+      .signals_i(signals), .time_i(card_time), .counters_i(counter_samples),
+      .inputs_i({32'(counted_io), 32'(counted[4*Counters-1:0])}),
+      .outputs_i({16'(outputs[2*Counters+:2*Pulses]), 16'(outputs[2*Counters-1:0])}),
+      .room_i(ring_room[Samples]), .word_o(ring_word[Samples*64+:64]), .valid_o(ring_valid[Samples])
   );
 
   for (genvar i = 0; i < 2; i++) begin : gen_ring
@@ -290,7 +332,7 @@ module tally_card #(
 
     tally_ring #(.Slot(Slot)) u_ring (
         .clk_i, .rst_i, .bus_i(bus), .read_data_o(answers[Slot*64+:64]),
-        .enabled_o(ring_enabled[i]),
+        .enabled_o(ring_enabled[i]), .room_o(ring_room[i]),
         .word_i(ring_word[i*64+:64]), .valid_i(ring_valid[i]), .ready_o(ring_ready[i]),
         .burst_o(burst), .offer_o(offer[i]), .accept_i(accept[i]),
         .data_o(data[i*64+:64]), .data_valid_o(data_valid[i]), .data_pop_i(data_pop[i]),

@@ -32,6 +32,15 @@ package tally_pkg;
     logic [1:0] under_margin;
   } comparison_t;
 
+  // What the sampler can take from a counter. See sample_slot.
+  typedef struct packed {
+    logic [63:0] position;
+    logic [63:0] latched;
+    logic [63:0] travel;
+    logic [63:0] reading;
+    logic [39:0] age;
+  } counter_sample_t;
+
   // What a pulse channel needs of the one before it to work in parallel.
   typedef struct packed {
     logic out;

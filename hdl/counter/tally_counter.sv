@@ -23,7 +23,8 @@ module tally_counter #(
     input  logic [Signals-1:0]                         signals_i,
     input  logic                                       safe_i,
     output logic [tally_regs_pkg::NumCounterLines-1:0] lines_o,
-    output logic [63:0]                                position_o,
+    input  logic [3:0]                                 counted_i,  // the pins, lined up with the count
+    output tally_pkg::counter_sample_t                 sample_o,
     output logic [63:0]                                event_position_o,
     output logic [31:0]                                raise_o,   // two ticks behind the positions
     output logic [31:0]                                events_o
@@ -34,7 +35,11 @@ module tally_counter #(
   tally_regs_pkg::counter_status_t status;
   tally_pkg::count_ops_t ops;
   tally_pkg::comparison_t comparison;
-  logic [63:0] own_data, flags_data, train_data, meter_data, velocity_data, latched;
+  logic [63:0] own_data, flags_data, train_data, meter_data, velocity_data;
+  logic [63:0] position, latched, reading, travel;
+  logic [39:0] age;
+  logic [31:0] flag_events;
+  logic [7:0] pin_events;
   logic [tally_regs_pkg::NumCounterFaults-1:0] faults;
   logic [31:0] lasting;
   logic [5:0] fault_lasts;
@@ -68,14 +73,14 @@ module tally_counter #(
       .preset_i(settings.preset), .load_value_i(control.load_value),
       .low_action_i(settings.low_action), .high_action_i(settings.high_action),
       .limit_stops_i(settings.limit_stops), .load_restarts_i(settings.load_restarts),
-      .count_o(position_o), .reached_o(event_position_o), .latched_o(latched),
+      .count_o(position), .reached_o(event_position_o), .latched_o(latched),
       .moved_o(moved), .stepped_o(stepped), .backward_o(backward), .jumped_o(jumped),
       .overflow_o(overflow), .underflow_o(underflow), .stopped_o(stopped)
   );
 
   tally_compare #(.Slot(Slot), .Offset(tally_regs_pkg::CounterPartCompare)) u_compare (
       .clk_i, .rst_i, .bus_i,
-      .position_i(position_o), .stepped_i(stepped), .backward_i(backward), .jumped_i(jumped),
+      .position_i(position), .stepped_i(stepped), .backward_i(backward), .jumped_i(jumped),
       .comparison_o(comparison), .at_zero_o(at_zero),
       .hit_o(raise_o[tally_regs_pkg::CounterFlagCompare0+:2]),
       .zero_hit_o(raise_o[tally_regs_pkg::CounterFlagZero])
@@ -101,11 +106,12 @@ module tally_counter #(
       .clk_i, .rst_i, .bus_i, .read_data_o(meter_data), .signals_i, .near_i(pins),
       .filter_i(settings.filter_a), .run_i(open), .level_o(meter_high), .valid_o(valid),
       .silent_o(silent), .below_o(below), .above_o(above), .rise_o(rise), .fall_o(fall),
-      .measured_o(raise_o[tally_regs_pkg::CounterFlagMeasured])
+      .reading_o(reading), .measured_o(raise_o[tally_regs_pkg::CounterFlagMeasured])
   );
 
   tally_velocity #(.Slot(Slot), .Offset(tally_regs_pkg::CounterPartVelocity)) u_velocity (
-      .clk_i, .rst_i, .bus_i, .read_data_o(velocity_data), .step_i(step), .backward_i(step_backward)
+      .clk_i, .rst_i, .bus_i, .read_data_o(velocity_data),
+      .step_i(step), .backward_i(step_backward), .travel_o(travel), .age_o(age)
   );
 
   tally_counter_faults u_faults (
@@ -148,8 +154,14 @@ module tally_counter #(
 
   tally_flags #(.Slot(Slot), .Offset(tally_regs_pkg::CounterPartFlags)) u_flags (
       .clk_i, .rst_i, .bus_i, .read_data_o(flags_data), .raise_i(raise_o), .lasting_i(lasting),
-      .events_o, .alarm_o(alarm), .event_o(any_event)
+      .events_o(flag_events), .alarm_o(alarm), .event_o(any_event)
   );
+
+  tally_pin_edges #(.Slot(Slot), .Offset(tally_regs_pkg::CounterPartPinEdges), .Pins(4)) u_edges (
+      .clk_i, .rst_i, .bus_i, .levels_i(counted_i), .events_o(pin_events)
+  );
+
+  assign events_o = flag_events | {pin_events, 24'd0};
 
   assign switches = {alarm, train, outputs};
 
@@ -172,7 +184,8 @@ module tally_counter #(
     faults, 4'd0, safe_i, above, below, silent, meter_high, valid, train_armed, sync_armed,
     latch_armed, outputs, stopped, running_q, step_backward, pins[3:2], b, a
   };
-  assign status.position = position_o;
+  assign status.position = position;
   assign status.latched = latched;
+  assign sample_o = {position, latched, travel, reading, age};
 
 endmodule

@@ -13,6 +13,7 @@ module tally_ring #(
     input  logic [63:0] word_i,
     input  logic        valid_i,
     output logic        ready_o,
+    output logic        room_o,   // for 128 more words
 
     output tally_pkg::burst_t burst_o,
     output logic              offer_o,
@@ -28,6 +29,7 @@ module tally_ring #(
 );
 
   localparam int BurstWords = 32;
+  localparam int QueueWords = 512;
 
   typedef enum logic [2:0] {Look, Measure, Plan, Offer, Advance} state_e;
 
@@ -48,15 +50,15 @@ module tally_ring #(
       .clk_i, .rst_i, .bus_i, .read_data_o, .control_o(control), .status_i(status)
   );
 
-  tally_fifo #(.Width(64), .Depth(512)) u_words (
+  tally_fifo #(.Width(64), .Depth(QueueWords)) u_words (
       .clk_i, .clear_i(clear_q),
       .push_i(valid_i), .data_i(word_i), .full_o(full),
       .pop_i(data_pop_i), .data_o, .valid_o(data_valid_o)
   );
 
   tally_ring_news u_news (
-      .clk_i, .clear_i(clear_q), .batch_i(control.batch), .patience_i(control.patience),
-      .landed_i(landed), .words_i(done_words_i), .failed_i(done_i && done_failed_i), .news_o
+      .clk_i, .clear_i(clear_q), .batch_i(control.batch), .rest_i(control.rest),
+      .head_i(head_q), .tail_i(control.tail), .failed_i(done_i && done_failed_i), .news_o
   );
 
   assign enabled_o = control.enable;
@@ -79,6 +81,8 @@ module tally_ring #(
     clear_q <= rst_i || !control.enable && !status.busy;
     pushed_q <= valid_i && !full && !clear_q;
     unplanned_q <= unplanned_q + 10'(pushed_q) - (accept_i ? 10'(burst_o.words) : '0);
+    // One planned burst may still be in the queue.
+    room_o <= unplanned_q < 10'(QueueWords - 128 - BurstWords);
     in_flight_q <= in_flight_q + 5'(accept_i) - 5'(done_i);
     if (landed) head_q <= head_q + 32'(done_words_i);
     if (done_i && done_failed_i) fault_q <= 1'b1;

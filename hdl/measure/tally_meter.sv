@@ -16,6 +16,8 @@ module tally_meter #(
     input logic [19:0]        filter_i,
     input logic               run_i,
 
+    output logic [63:0] reading_o,
+
     output logic level_o,
     output logic valid_o,
     output logic silent_o,
@@ -28,7 +30,7 @@ module tally_meter #(
 
   tally_regs_pkg::meter_settings_t settings;
   tally_regs_pkg::meter_status_t status;
-  logic [63:0] quotient, reading_q;
+  logic [63:0] quotient;
   logic [39:0] age, width, period, ticks, amount, span, share;
   logic [35:0] rises, pulses_q;
   logic [1:0] quantity_q;
@@ -75,7 +77,7 @@ module tally_meter #(
   assign rise_o = rise && settings.capture;
   assign fall_o = fall && settings.capture;
 
-  assign status.reading = reading_q;
+  assign status.reading = reading_o;
   assign status.pulses = pulses_q;
   assign status.last_width = width;
   assign status.last_period = period;
@@ -93,21 +95,21 @@ module tally_meter #(
       pulses_q <= rises;
     end
     judged_q <= divided && !clear_q;
-    slower_q <= (quotient < reading_q) != is_period;
+    slower_q <= (quotient < reading_o) != is_period;
 
     // With no signal, the duty is that of the level at which it stopped.
-    if (blank) reading_q <= {64{is_duty && level_q}};
-    else if (publish) reading_q <= quotient;
+    if (blank) reading_o <= {64{is_duty && level_q}};
+    else if (publish) reading_o <= quotient;
     if (blank || judged_q) valid_o <= 1'b1;
     measured_o <= judged_q && !decay_q && !(empty_q && settings.continuous);
 
-    below_o <= valid_o && reading_q < settings.low_limit;
-    above_o <= valid_o && reading_q > settings.high_limit;
+    below_o <= valid_o && reading_o < settings.low_limit;
+    above_o <= valid_o && reading_o > settings.high_limit;
 
     // A closed gate keeps the last value until it opens again.
     if (rst_i || run_i && !running_q || settings.quantity != quantity_q) begin
       valid_o <= 1'b0;
-      reading_q <= '0;
+      reading_o <= '0;
       pulses_q <= '0;
     end
   end

@@ -10,13 +10,15 @@ module tally_velocity #(
     input  tally_pkg::bus_t bus_i,
     output logic [63:0]     read_data_o,
 
-    input logic step_i,
-    input logic backward_i
+    input  logic        step_i,
+    input  logic        backward_i,
+    output logic [63:0] travel_o,
+    output logic [39:0] age_o
 );
 
   tally_regs_pkg::velocity_settings_t settings;
   tally_regs_pkg::velocity_status_t status;
-  logic [39:0] age, elapsed, ticks_q;
+  logic [39:0] elapsed, ticks_q;
   logic [23:0] distance, distance_q, travelled_q;
   logic step_q, moves_q, backward_q, ripe_q, closes;
 
@@ -27,12 +29,13 @@ module tally_velocity #(
   assign closes = step_q && ripe_q || rst_i;
   assign distance = distance_q + {{23{moves_q && backward_q}}, moves_q};
 
-  tally_age u_age (.clk_i, .restart_i(step_q || rst_i), .age_o(age));
+  tally_age u_age (.clk_i, .restart_i(step_q || rst_i), .age_o);
   tally_age u_elapsed (.clk_i, .restart_i(closes), .age_o(elapsed));
 
   assign status.ticks = ticks_q;
   assign status.distance = travelled_q;
-  assign status.age = age;
+  assign status.age = age_o;
+  assign travel_o = {travelled_q, ticks_q};
 
   always_ff @(posedge clk_i) begin
     step_q <= step_i;

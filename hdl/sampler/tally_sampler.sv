@@ -1,83 +1,99 @@
 // SPDX-License-Identifier: MIT
-// Takes every position on one tick, and sends the chosen ones on, a word a tick.
+// Takes everything on one tick, and sends the chosen slots on. A sample goes whole or not at all.
 module tally_sampler #(
     parameter int Slot = 0,
-    parameter int Counters = 4
+    parameter int Signals = 200,
+    parameter int Counters = 4,
+    parameter int CounterBits = $bits(tally_pkg::counter_sample_t)
 ) (
     input  logic            clk_i,
     input  logic            rst_i,
     input  tally_pkg::bus_t bus_i,
     output logic [63:0]     read_data_o,
 
-    input logic [63:0]            time_i,
-    input logic [Counters*64-1:0] positions_i,
+    input logic [Signals-1:0]              signals_i,
+    input logic [63:0]                     time_i,
+    input logic [Counters*CounterBits-1:0] counters_i,
+    input logic [63:0]                     inputs_i,   // lined up with the counts
+    input logic [31:0]                     outputs_i,  // as at the pins
 
+    input  logic        room_i,  // for any sample, beside those under way
     output logic [63:0] word_o,
-    output logic        valid_o,
-    input  logic        ready_i
+    output logic        valid_o
 );
 
-  localparam int Words = Counters + 2;
+  localparam int Words = 5 * Counters + 5;
 
   tally_regs_pkg::sampler_settings_t settings;
   tally_regs_pkg::sampler_control_t control;
-  logic [Words*64-1:0] sample_q;
-  logic [Words-1:0] wanted, left_q, next, rest;
-  logic [63:0] sequence_q, lost_q, next_word;
-  logic [39:0] wait_q;
-  logic running_q, trigger_q, take_q, drop_q, advance, busy, unused;
+  tally_regs_pkg::sampler_status_t status;
+  logic [Counters*64-1:0] positions, latched, travels, readings, ages;
+  logic [127:0] slots;
+  logic [63:0] triggers_q, lost_q;
+  logic [31:0] outputs;
+  logic running_q, due, busy, open_q, take_q, drop_q, unused;
 
   tally_sampler_regs #(.Slot(Slot)) u_regs (
       .clk_i, .rst_i, .bus_i, .read_data_o,
-      .settings_o(settings), .control_o(control), .status_i(lost_q)
+      .settings_o(settings), .control_o(control), .status_i(status)
   );
 
-  assign wanted = {
-    control.slots[tally_regs_pkg::SampleSlotSequence],
-    control.slots[tally_regs_pkg::SampleSlotCardTime],
-    control.slots[tally_regs_pkg::SampleSlotCounter+:Counters]
-  };
-  assign unused = ^control.slots;
+  tally_sample_trigger #(.Signals(Signals)) u_trigger (
+      .clk_i, .rst_i, .settings_i(settings), .run_i(running_q), .signals_i, .due_o(due)
+  );
 
-  assign advance = !valid_o || ready_i;
-  assign rest = left_q & (left_q - 1'b1);
-  assign next = left_q & ~rest;
-  // Whether a word will still be waiting on the next tick.
-  assign busy = take_q || (advance ? |rest : |left_q);
+  // So that a sample shows all the pins as they were at one instant.
+  tally_delay #(.Width(32), .Ticks(tally_regs_pkg::InputLatencyTicks)) u_outputs (
+      .clk_i, .data_i(outputs_i), .data_o(outputs)
+  );
 
-  always_comb begin
-    next_word = '0;
-    for (int i = 0; i < Words; i++) begin
-      if (next[i]) next_word |= sample_q[i*64+:64];
-    end
+  for (genvar i = 0; i < Counters; i++) begin : gen_counter
+    tally_pkg::counter_sample_t counter;
+
+    assign counter = counters_i[i*CounterBits+:CounterBits];
+    assign positions[i*64+:64] = counter.position;
+    assign latched[i*64+:64] = counter.latched;
+    assign travels[i*64+:64] = counter.travel;
+    assign readings[i*64+:64] = counter.reading;
+    assign ages[i*64+:64] = 64'(counter.age);
   end
+
+  assign slots = {control.high_slots, control.slots};
+  assign unused = ^slots;
+
+  tally_serializer #(.Words(Words)) u_serializer (
+      .clk_i, .clear_i(!running_q), .take_i(take_q), .busy_o(busy), .word_o, .valid_o,
+      .wanted_i({
+        slots[tally_regs_pkg::SampleSlotAge+:Counters],
+        slots[tally_regs_pkg::SampleSlotStamp],
+        slots[tally_regs_pkg::SampleSlotReading+:Counters],
+        slots[tally_regs_pkg::SampleSlotTravel+:Counters],
+        slots[tally_regs_pkg::SampleSlotLatched+:Counters],
+        slots[tally_regs_pkg::SampleSlotOutputs],
+        slots[tally_regs_pkg::SampleSlotInputs],
+        slots[tally_regs_pkg::SampleSlotSequence],
+        slots[tally_regs_pkg::SampleSlotCardTime],
+        slots[tally_regs_pkg::SampleSlotCounter+:Counters]
+      }),
+      .words_i({
+        ages, time_i, readings, travels, latched, 64'(outputs), inputs_i, triggers_q, time_i,
+        positions
+      })
+  );
+
+  assign status.lost = lost_q;
+  assign status.triggers = triggers_q;
 
   always_ff @(posedge clk_i) begin
     running_q <= control.enable;
-    wait_q <= trigger_q || !running_q ? settings.period : wait_q - 1'b1;
-    trigger_q <= control.enable && (!running_q || !trigger_q && wait_q == 2);
-    take_q <= trigger_q && !busy;
-    drop_q <= trigger_q && busy;
+    open_q <= room_i && !control.discard;
+    take_q <= due && open_q && !busy;
+    drop_q <= due && !(open_q && !busy);
 
-    if (advance) begin
-      word_o  <= next_word;
-      valid_o <= |left_q;
-      left_q  <= rest;
-    end
-    if (take_q) begin
-      sample_q <= {sequence_q, time_i, positions_i};
-      left_q   <= wanted;
-    end
-    if (take_q || drop_q) sequence_q <= sequence_q + 1'b1;
+    if (take_q || drop_q) triggers_q <= triggers_q + 1'b1;
     if (drop_q) lost_q <= lost_q + 1'b1;
-
-    if (!running_q) begin
-      left_q <= '0;
-      valid_o <= 1'b0;
-      sequence_q <= '0;
-    end
-    // The count of losses outlives the run.
-    if (rst_i || control.enable && !running_q) lost_q <= '0;
+    // The counts outlive the run.
+    if (rst_i || control.enable && !running_q) {triggers_q, lost_q} <= '0;
   end
 
 endmodule

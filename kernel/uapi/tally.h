@@ -18,6 +18,9 @@ enum tally_kind {
 	TALLY_KIND_IO		= 3,
 	TALLY_KIND_WATCHDOG	= 4,
 	TALLY_KIND_BANK		= 5,	/* of pins; it has no parameters */
+	TALLY_KIND_SAMPLER	= 6,
+	TALLY_KIND_CLOCK	= 7,	/* it has no parameters */
+	TALLY_KIND_TIMER	= 8,
 };
 
 /* A counter's sticky flags, as bit numbers and as event types. */
@@ -131,6 +134,9 @@ enum tally_watchdog_status {
 /* Its further bits say which counters, pulse channels and io pins are safe. */
 #define TALLY_WATCHDOG_STATUS_SAFE(kind, channel)	(8 * (kind) + (channel))
 
+/* Not flags: the edges of a counter's pins A, B, Z and DI, or of an io pin, which is pin 0. */
+#define TALLY_EVENT_EDGE(pin, falling)	(128 + 2 * (pin) + (falling))
+
 /* Not a flag: this event only reports a loss that no later event follows. */
 #define TALLY_EVENT_LOSS	255
 
@@ -138,14 +144,20 @@ enum tally_watchdog_status {
 #define TALLY_SOURCE_KIND(source)	((source) >> 8 & 0xff)
 #define TALLY_SOURCE_CHANNEL(source)	((source) & 0xff)
 
-/* Indices of the IIO channels "countN". Counter N is channel N. */
+/* Indices of the IIO channels "countN". Add a counter's number to those that it has its own of. */
 enum tally_iio_channel {
+	TALLY_IIO_POSITION		= 0,
 	TALLY_IIO_CARD_TIME		= 16,
 	TALLY_IIO_SEQUENCE		= 17,
 	TALLY_IIO_EVENT_SOURCE		= 18,
 	TALLY_IIO_EVENT_TYPE		= 19,
 	TALLY_IIO_EVENT_POSITION	= 20,
 	TALLY_IIO_EVENT_LOST		= 21,
+	TALLY_IIO_INPUTS		= 22,
+	TALLY_IIO_OUTPUTS		= 23,
+	TALLY_IIO_LATCHED		= 32,
+	TALLY_IIO_VELOCITY		= 48,
+	TALLY_IIO_MEASUREMENT		= 64,
 };
 
 /* A signal is one line of one channel. */
@@ -191,6 +203,14 @@ enum tally_watchdog_line {
 
 enum tally_io_line {
 	TALLY_LINE_PIN_IO	= 0,
+};
+
+enum tally_clock_line {
+	TALLY_LINE_CLOCK_PULSE	= 0,
+};
+
+enum tally_timer_line {
+	TALLY_LINE_TIMER_OUT	= 0,
 };
 
 /* High for one tick whenever the channel raises that flag. */
@@ -326,6 +346,7 @@ enum tally_counter_param {
 	TALLY_COUNTER_DO0_SUBSTITUTE	= 77,	/* 0 or 1 */
 	TALLY_COUNTER_DO1_REACTION	= 78,
 	TALLY_COUNTER_DO1_SUBSTITUTE	= 79,
+	TALLY_COUNTER_EDGE_EVENTS	= 80,	/* a bit for each TALLY_EVENT_EDGE, from 0 */
 };
 
 #define TALLY_FILTER_MAX	8000000LL
@@ -472,6 +493,7 @@ enum tally_io_param {
 	TALLY_IO_DRIVE			= 2,	/* enum tally_drive */
 	TALLY_IO_REACTION		= 3,	/* enum tally_reaction */
 	TALLY_IO_SUBSTITUTE		= 4,	/* 0 or 1 */
+	TALLY_IO_EDGE_EVENTS		= 5,	/* 1: rising, 2: falling, or both */
 };
 
 enum tally_drive {
@@ -485,6 +507,24 @@ enum tally_watchdog_param {
 	TALLY_WATCHDOG_STOP		= 2,	/* optional signal */
 	TALLY_WATCHDOG_FILTER		= 3,	/* time, up to TALLY_FILTER_MAX */
 	TALLY_WATCHDOG_EVENTS		= 4,	/* a mask of flags, default all */
+};
+
+enum tally_sampler_param {
+	TALLY_SAMPLER_FREQUENCY		= 1,	/* default TALLY_SAMPLE_RATE */
+	TALLY_SAMPLER_TRIGGER		= 2,	/* optional signal; none: by the frequency */
+	TALLY_SAMPLER_TRIGGER_EDGES	= 3,	/* enum tally_edges, but not index */
+	TALLY_SAMPLER_FILTER		= 4,	/* time, up to TALLY_FILTER_MAX */
+	TALLY_SAMPLER_RING_SIZE		= 5,	/* bytes, a power of two; default TALLY_RING_SIZE */
+};
+
+#define TALLY_SAMPLE_RATE	1000000000000LL
+#define TALLY_RING_SIZE_MIN	0x4000
+#define TALLY_RING_SIZE		0x2000000
+#define TALLY_RING_SIZE_MAX	0x10000000
+
+enum tally_timer_param {
+	TALLY_TIMER_ON_AT		= 1,	/* optional card time, in ticks */
+	TALLY_TIMER_OFF_AT		= 2,	/* likewise */
 };
 
 #endif /* _UAPI_TALLY_H */

@@ -11,7 +11,7 @@
 #include "common/quantity.h"
 
 #define DEFAULT_CLOCK_HZ 100000
-#define MIN_CLOCK_HZ 1000
+#define MIN_CLOCK_HZ 2000
 #define MAX_CLOCK_HZ 1000000000
 
 static void print_help(void)

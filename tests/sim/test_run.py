@@ -200,7 +200,7 @@ def test_without_a_command_a_terminal_gets_a_shell(tmp_path):
     ("arguments", "explanation"),
     [
         ("--clock fast", "'fast' is not a frequency"),
-        ("--clock 10", "from 1000 to"),
+        ("--clock 10", "from 2000 to"),
         ("--cards 0", "0 is out of range"),
         ("--share missing", "missing: No such file"),
         ("--share /dev/null", "not a folder"),

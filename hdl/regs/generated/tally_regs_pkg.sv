@@ -20,10 +20,12 @@ package tally_regs_pkg;
   localparam int BlockKindIo = 3;
   localparam int BlockKindWatchdog = 4;
   localparam int BlockKindBank = 5;
-  localparam int BlockKindSampler = 16;
+  localparam int BlockKindSampler = 6;
+  localparam int BlockKindClock = 7;
+  localparam int BlockKindTimer = 8;
   localparam int BlockKindSampleRing = 17;
   localparam int BlockKindEventRing = 18;
-  localparam int NumBlockKinds = 9;
+  localparam int NumBlockKinds = 11;
 
   localparam int InterruptEvents = 0;
   localparam int InterruptSamples = 1;
@@ -50,6 +52,7 @@ package tally_regs_pkg;
   localparam int LimitActionReload = 2;
   localparam int NumLimitActions = 3;
 
+  localparam int CounterPartPinEdges = 168;
   localparam int CounterPartPinDo0 = 176;
   localparam int CounterPartPinDo1 = 184;
   localparam int CounterPartFlags = 192;
@@ -59,7 +62,7 @@ package tally_regs_pkg;
   localparam int CounterPartTrain = 336;
   localparam int CounterPartMeter = 384;
   localparam int CounterPartVelocity = 480;
-  localparam int NumCounterParts = 9;
+  localparam int NumCounterParts = 10;
 
   localparam int CounterLinePinA = 0;
   localparam int CounterLinePinB = 1;
@@ -205,6 +208,9 @@ package tally_regs_pkg;
   localparam int ReactionProceed = 4;
   localparam int NumReactions = 5;
 
+  localparam int IoPartPinEdges = 8;
+  localparam int NumIoParts = 1;
+
   localparam int WatchdogPartFlags = 192;
   localparam int NumWatchdogParts = 1;
 
@@ -223,13 +229,29 @@ package tally_regs_pkg;
   localparam int SampleSlotCounter = 0;
   localparam int SampleSlotCardTime = 16;
   localparam int SampleSlotSequence = 17;
-  localparam int NumSampleSlots = 3;
+  localparam int SampleSlotInputs = 22;
+  localparam int SampleSlotOutputs = 23;
+  localparam int SampleSlotLatched = 32;
+  localparam int SampleSlotTravel = 48;
+  localparam int SampleSlotReading = 64;
+  localparam int SampleSlotStamp = 111;
+  localparam int SampleSlotAge = 112;
+  localparam int NumSampleSlots = 10;
 
   localparam int EventWordCardTime = 0;
   localparam int EventWordPosition = 1;
   localparam int EventWordFlags = 2;
   localparam int EventWordSource = 3;
   localparam int NumEventWords = 4;
+
+  localparam int InputLatencyTicks = 5;
+  localparam int NumInputLatencys = 1;
+
+  localparam int TimedLatencyTicks = 5;
+  localparam int NumTimedLatencys = 1;
+
+  localparam int ClockPartPinEdges = 64;
+  localparam int NumClockParts = 1;
 
   typedef struct packed {
     logic [1:0] irq_enable;
@@ -456,6 +478,10 @@ package tally_regs_pkg;
   } pin_settings_t;
 
   typedef struct packed {
+    logic [15:0] chosen;
+  } pin_edges_control_t;
+
+  typedef struct packed {
     logic [9:0] input_stop;
     logic [19:0] filter;
     logic enable;
@@ -485,15 +511,23 @@ package tally_regs_pkg;
   } bank_status_t;
 
   typedef struct packed {
+    logic [9:0] input_trigger;
+    logic [19:0] filter;
+    logic on_fall;
+    logic on_rise;
+    logic periodic;
     logic [39:0] period;
   } sampler_settings_t;
 
   typedef struct packed {
+    logic [63:0] high_slots;
     logic [63:0] slots;
+    logic discard;
     logic enable;
   } sampler_control_t;
 
   typedef struct packed {
+    logic [63:0] triggers;
     logic [63:0] lost;
   } sampler_status_t;
 
@@ -501,8 +535,8 @@ package tally_regs_pkg;
     logic block_store;
     logic [7:0] block_index;
     logic [51:0] page;
-    logic [23:0] patience;
-    logic [19:0] batch;
+    logic [19:0] rest;
+    logic [27:0] batch;
     logic [7:0] last_block;
     logic [19:0] block_words;
     logic [27:0] capacity;
@@ -515,5 +549,27 @@ package tally_regs_pkg;
     logic fault;
     logic busy;
   } ring_status_t;
+
+  typedef struct packed {
+    logic [39:0] width;
+    logic [31:0] period_fraction;
+    logic [31:0] start_fraction;
+    logic [39:0] period;
+    logic [63:0] start;
+    logic [63:0] handover;
+    logic halt;
+    logic disarm;
+    logic arm;
+  } clock_control_t;
+
+  typedef struct packed {
+    logic starts_high;
+    logic [63:0] second;
+    logic [63:0] first;
+  } timer_settings_t;
+
+  typedef struct packed {
+    logic line;
+  } timer_status_t;
 
 endpackage

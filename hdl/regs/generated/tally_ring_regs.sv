@@ -52,10 +52,10 @@ module tally_ring_regs #(
           control_o.last_block <= data_q[7:0];
         end
         First + 7'd14: begin
-          control_o.batch <= data_q[19:0];
+          control_o.batch <= data_q[27:0];
         end
         First + 7'd16: begin
-          control_o.patience <= data_q[23:0];
+          control_o.rest <= data_q[19:0];
         end
         First + 7'd18: begin
           control_o.page[19:0] <= data_q[31:12];
@@ -76,8 +76,8 @@ module tally_ring_regs #(
       control_o.capacity <= 28'h0;
       control_o.block_words <= 20'h0;
       control_o.last_block <= 8'h0;
-      control_o.batch <= 20'h0;
-      control_o.patience <= 24'h0;
+      control_o.batch <= 28'h0;
+      control_o.rest <= 20'h0;
       control_o.page <= 52'h0;
       control_o.block_index <= 8'h0;
       control_o.block_store <= 1'h0;

@@ -41,37 +41,72 @@ module tally_sampler_regs #(
           control_o.enable <= data_q[0:0];
         end
         First + 7'd2: begin
-          control_o.slots[31:0] <= data_q;
-        end
-        First + 7'd3: begin
-          control_o.slots[63:32] <= data_q;
+          control_o.discard <= data_q[0:0];
         end
         First + 7'd4: begin
-          staged_q.period[31:0] <= data_q;
+          control_o.slots[31:0] <= data_q;
         end
         First + 7'd5: begin
+          control_o.slots[63:32] <= data_q;
+        end
+        First + 7'd6: begin
+          control_o.high_slots[31:0] <= data_q;
+        end
+        First + 7'd7: begin
+          control_o.high_slots[63:32] <= data_q;
+        end
+        First + 7'd12: begin
+          staged_q.period[31:0] <= data_q;
+        end
+        First + 7'd13: begin
           staged_q.period[39:32] <= data_q[7:0];
+          staged_q.periodic <= data_q[8:8];
+          staged_q.on_rise <= data_q[9:9];
+          staged_q.on_fall <= data_q[10:10];
+          staged_q.filter <= data_q[30:11];
+        end
+        First + 7'd14: begin
+          staged_q.input_trigger <= data_q[9:0];
         end
         default: ;
       endcase
     end
     if (commit_q[3]) settings_o.period <= staged_q.period;
+    if (commit_q[3]) settings_o.periodic <= staged_q.periodic;
+    if (commit_q[3]) settings_o.on_rise <= staged_q.on_rise;
+    if (commit_q[3]) settings_o.on_fall <= staged_q.on_fall;
+    if (commit_q[3]) settings_o.filter <= staged_q.filter;
+    if (commit_q[0]) settings_o.input_trigger <= staged_q.input_trigger;
     if (rst_i) begin
       control_o.enable <= 1'h0;
+      control_o.discard <= 1'h0;
       control_o.slots <= 64'h0;
+      control_o.high_slots <= 64'h0;
       staged_q.period <= 40'h0;
       settings_o.period <= 40'h0;
+      staged_q.periodic <= 1'h0;
+      settings_o.periodic <= 1'h0;
+      staged_q.on_rise <= 1'h0;
+      settings_o.on_rise <= 1'h0;
+      staged_q.on_fall <= 1'h0;
+      settings_o.on_fall <= 1'h0;
+      staged_q.filter <= 20'h0;
+      settings_o.filter <= 20'h0;
+      staged_q.input_trigger <= 10'h4;
+      settings_o.input_trigger <= 10'h4;
     end
   end
 
-  logic [0:0] read_q;
+  logic [1:0] read_q;
 
   always_ff @(posedge clk_i) begin
     read_q <= '0;
     if (selected && bus_i.read) begin
-      read_q[0] <= bus_i.word == First + 7'd6;
+      read_q[0] <= bus_i.word == First + 7'd8;
+      read_q[1] <= bus_i.word == First + 7'd10;
     end
-    read_data_o <= (read_q[0] ? 64'(status_i.lost) : '0);
+    read_data_o <= (read_q[0] ? 64'(status_i.lost) : '0)
+        | (read_q[1] ? 64'(status_i.triggers) : '0);
   end
 
 endmodule

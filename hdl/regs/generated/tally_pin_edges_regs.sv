@@ -1,0 +1,47 @@
+// SPDX-License-Identifier: MIT
+// Generated from hdl/regs/tally.rdl by "make regs". Do not edit.
+
+module tally_pin_edges_regs #(
+    parameter int Slot = 0,
+    parameter int Offset = 0  // bytes into the slot
+) (
+    input logic clk_i,
+    input logic rst_i,
+    input tally_pkg::bus_t bus_i,
+    output tally_regs_pkg::pin_edges_control_t control_o
+);
+
+  localparam logic [6:0] First = 7'(Offset / 4);
+
+  logic selected, write_q, unused;
+  logic [3:0] commit_q;
+  logic [6:0] word_q;
+  logic [31:0] data_q;
+
+  assign selected = bus_i.slot == 7'(Slot);
+  assign unused = ^{bus_i.read, commit_q, data_q};
+
+  // Kept, so that each block has a copy of the bus close by.
+  (* keep *)
+  always_ff @(posedge clk_i) begin
+    commit_q <= {commit_q[2:0], bus_i.commit};
+    write_q <= selected && bus_i.write;
+    word_q <= bus_i.word;
+    data_q <= bus_i.data;
+  end
+
+  always_ff @(posedge clk_i) begin
+    if (write_q) begin
+      case (word_q)
+        First + 7'd0: begin
+          control_o.chosen <= data_q[15:0];
+        end
+        default: ;
+      endcase
+    end
+    if (rst_i) begin
+      control_o.chosen <= 16'h0;
+    end
+  end
+
+endmodule
