@@ -24,6 +24,8 @@ struct model *model_new(void)
 
 void model_free(struct model *model)
 {
+	// Verilator's destructors use the thread's context, which is the latest model's.
+	Verilated::threadContextp(&model->context);
 	model->top.final();
 	delete model;
 }
