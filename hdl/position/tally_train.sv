@@ -64,6 +64,7 @@ module tally_train #(
     if (arm_q || !settings.enable) begin
       armed_o <= settings.enable;
       line_o <= 1'b0;
+      done_o <= 1'b0;
       started_q <= 1'b0;
       left_q <= settings.pulses;
       last_q <= 1'b0;

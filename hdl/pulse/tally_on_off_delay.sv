@@ -24,23 +24,23 @@ module tally_on_off_delay (
 
   for (genvar i = 0; i < 2; i++) begin : gen_timer
     logic [35:0] delay, left_q;
-    logic pending_q, expires_q, instant_q;
+    logic pending_q, expires_q, instant;
 
     assign delay = delays[i*36+:36];
+    assign instant = delay == 0;
     assign lefts[i*36+:36] = left_q;
     assign pending[i] = pending_q;
     assign expires[i] = pending_q && expires_q;
     assign too_soon[i] = edges[i] && pending[1-i] && lefts[(1-i)*36+:36] > delay;
     assign starts[i] = edges[i] && !too_soon[i];
-    assign switches[i] = starts[i] ? instant_q : expires[i] && !too_soon[1-i];
+    assign switches[i] = starts[i] && instant || expires[i] && !too_soon[1-i];
 
     always_ff @(posedge clk_i) begin
-      instant_q <= delay == 0;
       left_q <= starts[i] ? delay : left_q - 1'b1;
       expires_q <= starts[i] ? delay == 1 : left_q == 2;
       // Starting a running delay again also drops the opposite edge that was to follow it.
       if (expires_q || too_soon[1-i] || edges[1-i] && pending[1-i] && !expires[1-i]) pending_q <= 1'b0;
-      if (starts[i]) pending_q <= !instant_q;
+      if (starts[i]) pending_q <= !instant;
       if (!enable_i) pending_q <= 1'b0;
     end
   end

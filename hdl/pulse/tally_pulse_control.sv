@@ -28,7 +28,7 @@ module tally_pulse_control #(
 
   logic [2:0] kind_q;
   logic gate, gate_edge, trigger_edge, fire, enabled_q, barred, allowed, fresh, starts, idle;
-  logic restarts, heeded, triggered, is_manual, is_delayed, unused_settings;
+  logic restarts, heeded, triggered, late, is_manual, is_delayed, unused_settings;
   logic [2:0] unused;
 
   assign unused_settings = ^settings_i;
@@ -66,13 +66,16 @@ module tally_pulse_control #(
   assign restarts = settings_i.when_busy == 2'(tally_regs_pkg::RetriggerRestart);
   assign heeded = !abort_o && (idle || settings_i.when_busy != 2'(tally_regs_pkg::RetriggerIgnore));
   assign triggered = fire || control_i.retrigger;
+  // A reload that finds its sequence just ended begins the next.
+  assign late = reload_o && idle;
 
   always_ff @(posedge clk_i) begin
     kind_q <= settings_i.kind;
     enabled_q <= settings_i.enable;
 
     abort_o <= !allowed || fresh;
-    begin_o <= allowed && (starts || triggered && (idle || restarts) || begin_o && !open_o && !fresh);
+    begin_o <= allowed
+        && (starts || late || triggered && (idle || restarts) || begin_o && !open_o && !fresh);
     reload_o <= allowed && triggered;
     delays_o <= !barred && is_delayed && (starts || delays_o);
     manual_o <= is_manual && settings_i.manual;

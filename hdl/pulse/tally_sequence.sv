@@ -25,14 +25,15 @@ module tally_sequence (
   logic [35:0] wait_q;
   logic [31:0] reached;
   logic stepper_q, single_q, counted_q, prompt_q, holding_q, delaying_q, waited_q, final_q, past_q;
-  logic begins, zeroes, launch, pulse_ends, cut, completes, overrun, unused;
+  logic begins, reloads, zeroes, launch, pulse_ends, cut, completes, overrun, unused;
 
   assign unused = ^settings_i;
   assign begins = begin_i && run_i;
+  assign reloads = reload_i && !single_q;  // a single pulse has no next one to count
   assign launch = begin_i ? prompt_q : delaying_q && waited_q && !abort_i;
   assign completes = pulse_ends && final_q;
   assign overrun = pulsing_o && past_q;
-  assign zeroes = begins || reload_i || completes && settings_i.repeats;
+  assign zeroes = begins || reloads || completes && settings_i.repeats;
   assign reached = emitted_o + 32'(pulse_ends);
   assign busy_o = pulsing_o || holding_q || delaying_q;
 
@@ -40,7 +41,7 @@ module tally_sequence (
       .clk_i, .period_i(settings_i.period), .fraction_i(settings_i.fraction),
       .width_i(settings_i.width), .single_i(single_q), .steady_i(settings_i.steady),
       .run_i, .launch_i(launch),
-      .halt_i(abort_i || begins || overrun || completes && !settings_i.repeats && !reload_i),
+      .halt_i(abort_i || begins || overrun || completes && !settings_i.repeats && !reloads),
       .running_o(pulsing_o), .wave_o, .renews_o, .pulse_ends_o(pulse_ends), .cut_o(cut)
   );
 
@@ -60,7 +61,8 @@ module tally_sequence (
         waited_q <= settings_i.hold == 1;
       end else if (begin_i || waited_q) begin
         wait_q   <= settings_i.delay;
-        waited_q <= settings_i.delay == 1;
+        // Zero comes here on the one tick for which prompt_q lags a commit.
+        waited_q <= settings_i.delay <= 1;
       end
     end
     if (abort_i) {holding_q, delaying_q} <= '0;
@@ -72,7 +74,7 @@ module tally_sequence (
     final_q <= counted_q && (zeroes ? settings_i.last_pulse == 0 : emitted_o == settings_i.last_pulse);
     past_q <= counted_q && !zeroes && !abort_i && emitted_o > settings_i.last_pulse;
 
-    done_o <= completes && !cut && !abort_i && !begins && !reload_i;
+    done_o <= completes && !cut && !abort_i && !begins && !reloads;
     error_o <= (cut || overrun) && !abort_i && !begins;
     if (rst_i) direction_o <= 1'b0;
   end
