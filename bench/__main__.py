@@ -3,9 +3,18 @@
 
 import sys
 
-from bench import counter
+from bench import counter, pulse, watchdog
 
-BENCHMARKS = (counter.count_rate, counter.compare_delay, counter.frequency_error)
+BENCHMARKS = (
+    counter.count_rate,
+    counter.compare_delay,
+    counter.frequency_error,
+    pulse.shortest_period,
+    pulse.longest_period,
+    pulse.trigger_delay,
+    pulse.mean_frequency_error,
+    watchdog.safe_delay,
+)
 ROW = "{:<38} {:<30} {:<26} {}"
 
 

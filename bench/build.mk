@@ -3,5 +3,5 @@
 .PHONY: bench
 
 bench: setup
-	$(Q)+$(locked) $(submake) $(BUILD)/model/tally_counter/libmodel.so
+	$(Q)+$(locked) $(submake) $(patsubst %,$(BUILD)/model/tally_%/libmodel.so,card counter pulse)
 	$(Q)$(VENV)/bin/python -m bench

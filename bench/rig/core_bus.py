@@ -9,7 +9,7 @@ READ, WRITE, COMMIT = 1 << 46, 1 << 47, 1 << 48
 
 
 class CoreBus:
-    """A write or a commit takes one tick here. The core acts on it during the next."""
+    """A write or a commit takes one tick here. The core acts on it some ticks later."""
 
     def __init__(self, model: Model) -> None:
         self._model = model

@@ -9,11 +9,11 @@ from typing import Any
 from bench.rig.core_bus import CoreBus
 from bench.rig.encoding import encode
 from bench.rig.model import CLOCK_HZ, Model, signed
-from bench.rig.registers import Block, Bus, bit_mask, bit_names, constants
+from bench.rig.registers import Bus, bit_mask, bit_names, channel_parts, constants
 from bench.rig.settings import Settings
 
 # Long enough for an edge or a write to show everywhere.
-SETTLE_TICKS = 14
+SETTLE_TICKS = 17
 # The levels of A and B, going up.
 QUADRATURE = ((0, 0), (1, 0), (1, 1), (0, 1))
 FIRST_SIGNAL = constants("signal_number")["low"] + 1
@@ -35,10 +35,7 @@ class Counter:
         self.model = model
         self.bus = bus
         self.settings = Settings()
-        self.parts = {
-            part: Block(bus, part.rstrip("01"), base + offset)
-            for part, offset in {"counter": 0, **constants("counter_part")}.items()
-        }
+        self.parts = channel_parts(bus, "counter", base)
         self._channel = channel
         self._prefix = prefix
         self._tracks = model.ports[f"{prefix}a_i"], model.ports[f"{prefix}b_i"]

@@ -69,8 +69,6 @@ def _counter(s: Settings) -> Fields:
         "input_latch": select(s.latch or "low"),
         "input_sync": select(s.sync),
         "input_sync_gate": select(s.sync_gate),
-        "pin_do0": select(s.pin_do0, NEAR_OUTPUTS),
-        "pin_do1": select(s.pin_do1, NEAR_OUTPUTS),
     }
 
 
@@ -181,5 +179,7 @@ def encode(s: Settings) -> dict[str, Fields]:
         "output1": _output(s, s.output1),
         "train": _train(s),
         "meter": _meter(s),
+        "pin_do0": {"source": select(s.pin_do0, NEAR_OUTPUTS)},
+        "pin_do1": {"source": select(s.pin_do1, NEAR_OUTPUTS)},
         "velocity": {"shortest": s.velocity_span},
     }

@@ -37,6 +37,10 @@ def _fields(kind: str) -> dict[str, tuple[Register, Field]]:
     return {f.name: (register, f) for register in block.registers for f in register.fields}
 
 
+def field_width(kind: str, name: str) -> int:
+    return _fields(kind)[name][1].width
+
+
 class Block:
     """One block of registers. As settings do not read back, it keeps a copy, like the driver."""
 
@@ -88,3 +92,11 @@ class Block:
         """Writes and commits."""
         self.write(**values)
         self._bus.commit()
+
+
+def channel_parts(bus: Bus, kind: str, base: int) -> dict[str, Block]:
+    """A channel's own block and its parts. A part's name starts with its kind, as in pin_do0."""
+    return {
+        part: Block(bus, part.split("_")[0].rstrip("01"), base + offset)
+        for part, offset in {kind: 0, **constants(f"{kind}_part")}.items()
+    }

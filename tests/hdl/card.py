@@ -1,15 +1,13 @@
 # SPDX-License-Identifier: MIT
-"""The whole card between its two AXI partners, found through its block table as a driver would."""
+"""The whole card, with host memory for its rings of events and samples."""
 
-from itertools import count, takewhile
 from typing import NamedTuple
 
-from bench.rig.counter import Counter
-from bench.rig.model import CLOCK_HZ, Model, signed
+from bench.rig.card import KINDS, BareCard
+from bench.rig.model import signed
 from bench.rig.registers import Block, bit_mask, bit_names, constants
-from tests.hdl.axi import LiteMaster, Memory
+from tests.hdl.axi import Memory
 
-SERIAL = 0x0123_4567_89AB_CDEF
 # The share of ticks on which each AXI channel stalls.
 STALLS = [0.0, 0.6]
 # Out of order, far apart, and on both sides of 4 GiB.
@@ -25,6 +23,13 @@ class Event(NamedTuple):
     flags: frozenset
     sequence: int
     channel: int
+    kind: str
+
+
+def edge_names(flags):
+    """A bank's flags, such as "rising3"."""
+    names = [f"{edge}{line}" for edge in ("rising", "falling") for line in range(16)]
+    return frozenset(name for bit, name in enumerate(names) if flags >> bit & 1)
 
 
 class Ring:
@@ -73,44 +78,22 @@ class Ring:
             records += more
 
 
-class Card:
-    def __init__(self, stall):
-        self.model = Model("tally_card", clock_hz_i=CLOCK_HZ, serial_i=SERIAL)
-        self.bus = LiteMaster(self.model, stall)
-        self.system = Block(self.bus, "system")
-
-        kinds = {number: name for name, number in constants("block_kind").items()}
-        offsets = count(self.system.read("table_offset"), 8)
-        entries = (Block(self.bus, "table", offset).read_beside("kind") for offset in offsets)
-        self.entries = list(takewhile(lambda entry: entry["kind"], entries))
-        self.table = {(kinds[entry["kind"]], entry["channel"]): entry for entry in self.entries}
-
+class Card(BareCard):
+    def __init__(self, stall=0.0):
+        super().__init__(stall)
         self.memory = Memory(self.model, stall)
-        self.counters = [
-            Counter(self.model, self.bus, entry["offset"], channel, "cnt_")
-            for (kind, channel), entry in self.table.items()
-            if kind == "counter"
-        ]
         self.sampler = Block(self.bus, "sampler", self.table["sampler", 0]["offset"])
         self.event_ring, self.sample_ring = Ring(self, "event_ring"), Ring(self, "sample_ring")
-
-    def line(self, channel, name):
-        entry = self.table["counter", channel]
-        return str(entry["first_signal"] + constants("counter_line")[name])
-
-    def flag(self, channel, name):
-        entry = self.table["counter", channel]
-        return str(entry["first_signal"] + entry["lines"] + constants("counter_flag")[name])
 
     def events(self):
         events = []
         for record in self.event_ring.drain(4):
             word = {name: record[index] for name, index in constants("event_word").items()}
-            assert word["source"] >> 8 == constants("block_kind")["counter"]
+            kind, channel = KINDS[word["source"] >> 8], word["source"] & 0xFF
             sequence, flags = divmod(word["flags"], 2**32)
-            flags, channel = bit_names("counter_flag", flags), word["source"] & 0xFF
+            flags = edge_names(flags) if kind == "bank" else bit_names(f"{kind}_flag", flags)
             events.append(
-                Event(word["card_time"], signed(word["position"]), flags, sequence, channel)
+                Event(word["card_time"], signed(word["position"]), flags, sequence, channel, kind)
             )
         return events
 

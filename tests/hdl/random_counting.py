@@ -26,7 +26,8 @@ REACH = 12
 # Ticks from an edge at a pin to each thing that it causes.
 TO_COUNT, TO_FLAGS, TO_LINES, TO_PINS = 5, 7, 7, 8
 # Edges are already on their way when a write is on the bus. It meets those this many ticks old.
-AT_GATE, AT_COUNT, AT_OUTPUTS, AT_TRAIN_START, AT_TRAIN_STOP = -2, 1, 3, 2, 4
+AT_GATE, AT_COUNT, AT_OUTPUTS, AT_TRAIN_START, AT_TRAIN_STOP = -2, -2, 0, -1, 1
+AT_ACTION, AT_ARM = 1, 2
 GATE_SETTINGS = ("enable", "software_gate", "gate", "gate_logic", "gate_action")
 # An output's source bypasses the count, and so overtakes the steps.
 SOURCE_LEAD = 2
@@ -106,7 +107,7 @@ class RandomRun:
         self._expect(AT_GATE, "gate", settings)
         self._expect(AT_OUTPUTS, "outputs", settings)
         self._expect(AT_TRAIN_START if settings.train_enable else AT_TRAIN_STOP, "train", settings)
-        self.core.model.run(4)
+        self.core.model.run(7)
 
     def _commit_at_rest(self, **changes):
         self._rest()
@@ -230,20 +231,20 @@ class RandomRun:
 
     def arm_train(self):
         self.core.parts["train"].write(arm=1)
-        self._expect(AT_TRAIN_START + 1, "train", replace(self.core.settings, train_enable=False))
-        self._expect(AT_TRAIN_START, "train", self.core.settings)
+        self._expect(AT_ARM + 1, "train", replace(self.core.settings, train_enable=False))
+        self._expect(AT_ARM, "train", self.core.settings)
         self.core.model.run(4)
 
     def act(self):
         action = self._random.choice(list(ACTIONS))
         self.core.parts["counter"].write(**ACTIONS[action])
-        self._expect(AT_COUNT, "action", action)
+        self._expect(AT_ACTION, "action", action)
 
     def load(self):
         low, high = limits(self.core.settings)
         value = min(max(self._near(), low), high)
         self.core.parts["counter"].write(load_value=value, load=1)
-        self._expect(AT_COUNT, "action", value)
+        self._expect(AT_ACTION, "action", value)
 
     def play(self, rounds):
         source = line_signal("pin_di")

@@ -5,11 +5,11 @@ from itertools import pairwise
 
 import pytest
 
+from bench.rig.card import SERIAL
+from bench.rig.lite_master import OKAY, SLAVE_ERROR
 from bench.rig.model import CLOCK_HZ
 from bench.rig.registers import bit_mask, constants
 from bench.rig.settings import Output
-from tests.hdl.axi import OKAY, SLAVE_ERROR
-from tests.hdl.card import SERIAL
 from tests.hdl.watch import Watch
 
 BLOCK_BYTES = 512
@@ -29,12 +29,14 @@ def test_card_time_counts_ticks_since_reset(card):
 
 def test_the_table_lists_each_block_once_and_apart(card):
     sizes = {"counter": 4, "pulse": 4, "io": 8, "sampler": 1, "sample_ring": 1, "event_ring": 1}
-    assert {(kind, n) for kind, size in sizes.items() for n in range(size)} <= card.table.keys()
+    sizes |= {"watchdog": 1, "bank": 2}
+    assert {(kind, n) for kind, size in sizes.items() for n in range(size)} == card.table.keys()
     assert len(card.table) == len(card.entries)
 
     offsets = [0, card.system.read("table_offset"), *(entry["offset"] for entry in card.entries)]
     assert len(set(offsets)) == len(offsets)
     assert {offset % BLOCK_BYTES for offset in offsets} == {0}
+    assert card.table["pulse", 0]["lines"] + card.table["pulse", 0]["flags"] == 10
     signals = sorted(
         (e["first_signal"], e["lines"] + e["flags"]) for e in card.entries if e["lines"]
     )

@@ -382,6 +382,7 @@ def test_a_checked_fault_stays_flagged_until_it_is_gone_and_cleared(fault, flag)
         return core.parts["counter"].read("state") >> constants("counter_state")["faults"]
 
     core.parts["counter"].set(checked=0x3FF ^ bit)
+    core.settle()
     core.model["faults_i"] = bit
     core.settle()
     assert (shown(), core.take_flags()) == (0, set())

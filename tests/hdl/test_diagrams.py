@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-"""The timing diagrams of the manual, played into a counter core.
+"""The timing diagrams of the manual, played into a counter or a pulse core.
 
 A diagram is a block fenced as `timing`. Its first lines are settings, and where time matters
 the length of a `column`. The rest is a tick table.
@@ -7,20 +7,25 @@ the length of a `column`. The rest is a tick table.
 
 import re
 from dataclasses import replace
+from functools import partial
 
 import pytest
 
 from bench.rig.counter import CounterCore
 from bench.rig.model import CLOCK_HZ, ROOT, signed
+from bench.rig.pulse import GATE, TRIGGER, PulseCore
 from bench.rig.registers import constants
 from bench.rig.settings import Settings
 from tests.hdl import tick_table
 
-PAGES = ("counting.md", "measuring.md")
+PAGES = ("counting.md", "measuring.md", "pulses.md")
 COLUMN_WIDTH = 4
 # A column shows the state this long after it begins, when the card's delays have passed.
 LOOK_AFTER = 90
 COLUMN_TICKS = 120
+IO_SIGNALS = {"io0": TRIGGER, "io1": GATE}
+PULSE_NAMES = {"high-time": "width", "off-delay": "width", "input": "trigger"}
+PULSE_NAMES |= {"hold-time": "hold", "setup-time": "setup"}
 
 
 def diagrams(page):
@@ -44,7 +49,31 @@ def read_settings(lines):
     return settings, ticks
 
 
-class Scope:
+def read_pulse_settings(lines):
+    """The same for a pulse channel."""
+    settings = {}
+    for name, text in re.findall(r"([\w-]+) = ([^,\n]+)", lines):
+        value = re.sub(r"io\d", lambda pin: IO_SIGNALS[pin[0]], text)
+        if number := re.fullmatch(r"(\d+)(us)?", text):
+            value = int(number[1]) * (CLOCK_HZ // 10**6 if number[2] else 1)
+        if name == "direction":
+            name, value = "backward", text == "backward"
+        settings[PULSE_NAMES.get(name, name.replace("-", "_"))] = value
+    return settings, settings.pop("column")
+
+
+def flag_getter(core, bit):
+    flags = core.parts["flags"]
+
+    def take():
+        was_raised = flags.read("flags") >> bit & 1
+        flags.write(clear=1 << bit)
+        return was_raised
+
+    return take
+
+
+class CounterScope:
     """A core with a setter for each row of stimulus, and a getter for each row of results."""
 
     def __init__(self, settings):
@@ -63,7 +92,7 @@ class Scope:
             "hertz": lambda: round(core.measurement or 0),
             "velocity": lambda: round(core.velocity * CLOCK_HZ),
             **{
-                flag.replace("_", "-"): self._flag_getter(bit)
+                flag.replace("_", "-"): flag_getter(core, bit)
                 for flag, bit in constants("counter_flag").items()
             },
         }
@@ -77,38 +106,40 @@ class Scope:
     def _pin_setter(self, pin):
         return lambda level: self._core.drive(0, **{pin: level})
 
-    def _flag_getter(self, bit):
-        flags = self._core.parts["flags"]
 
-        def take():
-            was_raised = flags.read("flags") >> bit & 1
-            flags.write(clear=1 << bit)
-            return was_raised
+class PulseScope:
+    """The same for an enabled pulse core, whose signals are io0 and io1."""
 
-        return take
+    def __init__(self, settings):
+        core = PulseCore(enable=True, **settings)
+        self.model = core.model
+        self.inputs = {name: partial(core.drive, signal) for name, signal in IO_SIGNALS.items()}
+        flags = {flag: flag_getter(core, bit) for flag, bit in constants("pulse_flag").items()}
+        self.outputs = {"P": core.p, "D": core.d, **flags}
 
 
-def play(diagram):
+def play(page, diagram):
     """Returns the table as it is drawn, and as it turned out."""
     head, drawing = diagram.split("\n\n")
-    settings, ticks = read_settings(head)
+    is_pulse = page == "pulses.md"
+    settings, ticks = (read_pulse_settings if is_pulse else read_settings)(head)
     table = tick_table.parse(drawing, COLUMN_WIDTH)
-    scope = Scope(settings)
+    scope = (PulseScope if is_pulse else CounterScope)(settings)
     return table, tick_table.play(
         scope.model, table, scope.inputs, scope.outputs, ticks, LOOK_AFTER
     )
 
 
 @pytest.mark.parametrize(
-    "diagram",
+    ("page", "diagram"),
     [
-        pytest.param(diagram, id=f"{page}-{number}")
+        pytest.param(page, diagram, id=f"{page}-{number}")
         for page in PAGES
         for number, diagram in enumerate(diagrams(page), 1)
     ],
 )
-def test_a_diagram_is_what_the_core_does(diagram):
-    drawn, seen = play(diagram)
+def test_a_diagram_is_what_the_core_does(page, diagram):
+    drawn, seen = play(page, diagram)
     assert seen == drawn
 
 

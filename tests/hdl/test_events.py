@@ -36,8 +36,8 @@ def test_an_event_has_the_time_and_position_of_its_step(card):
         counter.drive(0, z=edge == 5)
         counter.edge(-1)
     assert card.events() == [
-        (start + 2 + TO_EVENT, -(2**40), {"compare0"}, 0, 2),
-        (start + 5 + TO_EVENT, -(2**40) - 3, {"latch"}, 1, 2),
+        (start + 2 + TO_EVENT, -(2**40), {"compare0"}, 0, 2, "counter"),
+        (start + 5 + TO_EVENT, -(2**40) - 3, {"latch"}, 1, 2, "counter"),
     ]
 
 
@@ -124,7 +124,7 @@ def test_a_restart_in_a_storm_begins_with_a_whole_record(card, pause):
     card.event_ring.stop()
     card.event_ring.start()
     time = toggle(card, 0b0100)
-    assert card.events() == [(time, 0, {"latch"}, 0, 2)]
+    assert card.events() == [(time, 0, {"latch"}, 0, 2, "counter")]
 
 
 def test_an_interrupt_waits_until_it_is_enabled_and_ends_when_read(card):

@@ -130,10 +130,10 @@ class Switch:
         elif output.mode == "pulse":
             stays = self.is_on and not is_new and manual >= 0
             self.is_on = condition and (stays or manual > 0 or arrived)
-        elif manual:
-            self.is_on = manual > 0
         elif condition != self._condition or is_new:
             self.is_on = condition
+        elif manual:
+            self.is_on = manual > 0
         self._condition, self._source = condition, source
         if self.is_on:
             self._seen.add(f"{output.mode} on")
@@ -156,13 +156,12 @@ class Train:
         if arm or not s.train_enable:
             self._is_armed, self._travel = arm, None
         step = count.step if s.train_step > 0 else -count.step
-        onward = step > 0 and not count.was_loaded
 
         if self._travel is not None:
             self._travel += step
             if step < 0:
                 self._seen.add("train stepped back")
-        elif self._is_armed and count.value == s.train_start and (arm or onward):
+        elif self._is_armed and count.reached == s.train_start and (arm or step > 0):
             self._is_armed, self._travel, self._furthest = False, 0, -1
             self._seen.add("train started by a step" if step > 0 else "train started at once")
         else:
