@@ -6,5 +6,7 @@ tally-y := $(addprefix kernel/, \
 	params.o params-file.o params-text.o signals.o pins.o \
 	params-counter.o params-outputs.o measure.o \
 	params-pulse.o waveform.o pulse.o params-io.o params-sampler.o timer.o watchdog.o \
-	counter.o counter-count.o counter-signal.o pwm.o gpio.o ptp.o ptp-pins.o \
+	params-encoder.o encoder.o encoder-link.o encoder-attrs.o \
+	endat.o endat-identify.o sincos.o \
+	counter.o counter-encoder.o counter-count.o counter-signal.o pwm.o gpio.o ptp.o ptp-pins.o \
 	iio.o iio-events.o iio-samples.o sample-buffer.o scan.o)

@@ -17,9 +17,8 @@ lint-regs:
 lint-hdl:
 	$(call say,VERILATOR,-Wall)
 	$(Q)for channels in 1 4 8; do \
-		verilator --lint-only -Wall --top-module tally_card -GCounters=$$channels \
-			-GPulses=$$channels -GIoLines=$$channels -GTimers=$$channels $(HDL_SOURCES) || \
-			exit; \
+		verilator --lint-only -Wall --top-module tally_card $(HDL_SOURCES) \
+			$(foreach kind,Counters Pulses Encoders IoLines Timers,-G$(kind)=$$channels) || exit; \
 	done
 
 # "make fpga CORE=counter" places and routes one core instead of the card.

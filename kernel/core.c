@@ -25,6 +25,7 @@ static const struct tally_channel_type *const tally_types[TALLY_KINDS] = {
 	[HW_BLOCK_KIND_SAMPLER] = &tally_sampler_type,
 	[HW_BLOCK_KIND_CLOCK] = &tally_clock_type,
 	[HW_BLOCK_KIND_TIMER] = &tally_timer_type,
+	[HW_BLOCK_KIND_ENCODER] = &tally_encoder_type,
 };
 
 static_assert(HW_BLOCK_KIND_COUNTER == TALLY_KIND_COUNTER);
@@ -35,6 +36,7 @@ static_assert(HW_BLOCK_KIND_BANK == TALLY_KIND_BANK);
 static_assert(HW_BLOCK_KIND_SAMPLER == TALLY_KIND_SAMPLER);
 static_assert(HW_BLOCK_KIND_CLOCK == TALLY_KIND_CLOCK);
 static_assert(HW_BLOCK_KIND_TIMER == TALLY_KIND_TIMER);
+static_assert(HW_BLOCK_KIND_ENCODER == TALLY_KIND_ENCODER);
 
 /* Any read replaces the card's one latched high word, hence the lock. */
 u32 tally_read32(struct tally_card *card, u32 offset)
@@ -239,6 +241,7 @@ static const struct {
 } tally_steps[] = {
 	{ tally_watchdog_guard, "safe state" },
 	{ tally_request_irq, "interrupt" },
+	{ tally_encoders_init, "encoder ports" },
 	{ tally_params_init, "parameters" },
 	{ tally_params_file_init, "parameter file" },
 	{ tally_counter_register, "counter device" },

@@ -13,8 +13,10 @@ static const u32 tally_count_modes[] = {
 
 int tally_count_read(struct counter_device *counter, struct counter_count *count, u64 *value)
 {
-	return tally_read_register(tally_counter_at(counter, count->id), REG_COUNTER_POSITION,
-				   (s64 *)value);
+	struct tally_channel *channel = tally_counter_at(counter, count->id);
+
+	return tally_read_register(channel, channel->kind == TALLY_KIND_ENCODER ?
+				   REG_ENCODER_POSITION : REG_COUNTER_POSITION, (s64 *)value);
 }
 
 int tally_count_write(struct counter_device *counter, struct counter_count *count, u64 value)
@@ -22,6 +24,9 @@ int tally_count_write(struct counter_device *counter, struct counter_count *coun
 	struct tally_channel *channel = tally_counter_at(counter, count->id);
 	struct tally_card *card = channel->card;
 	s64 within;
+
+	if (channel->kind == TALLY_KIND_ENCODER)
+		return tally_encoder_count_write(channel, value);
 
 	guard(mutex)(&card->edit_lock);
 
@@ -41,34 +46,6 @@ static int tally_capture_read(struct counter_device *counter, struct counter_cou
 {
 	return tally_read_register(tally_counter_at(counter, count->id), REG_COUNTER_LATCHED,
 				   (s64 *)value);
-}
-
-/* The callbacks are not told which component they serve, so each needs its own. */
-#define TALLY_READER(_name, _bits, _expression)					\
-static int tally_##_name##_read(struct counter_device *counter,			\
-				struct counter_count *count, u##_bits value[1])	\
-{										\
-	struct tally_channel *channel = tally_counter_at(counter, count->id);	\
-										\
-	value[0] = (_expression);						\
-	return 0;								\
-}
-
-#define TALLY_WRITER(_name, _bits, _set, _id)					\
-static int tally_##_name##_write(struct counter_device *counter,		\
-				 struct counter_count *count, u##_bits value)	\
-{										\
-	return _set(tally_counter_at(counter, count->id), _id, value);		\
-}
-
-static struct tally_event tally_latest(struct tally_channel *channel)
-{
-	struct tally_event event;
-
-	scoped_guard(spinlock_irqsave, &channel->card->lock)
-		event = channel->latest;
-
-	return event;
 }
 
 TALLY_READER(floor, 64, tally_param_get(channel, TALLY_COUNTER_LOW_LIMIT))

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The counters as one counter device. Any component can be watched, and is then read with
- * interrupts off, so no read callback sleeps.
+ * The counters and absolute encoders as one counter device. Any component can be watched, and is
+ * then read with interrupts off, so no read callback sleeps.
  */
 #include <linux/sysfs.h>
 
@@ -28,8 +28,10 @@ static const enum counter_synapse_action tally_actions[] = {
 static int tally_function_read(struct counter_device *counter, struct counter_count *count,
 			       enum counter_function *function)
 {
-	*function = tally_functions[tally_param_get(tally_counter_at(counter, count->id),
-						    TALLY_COUNTER_FUNCTION)];
+	struct tally_channel *channel = tally_counter_at(counter, count->id);
+
+	*function = count->functions_list[channel->kind == TALLY_KIND_ENCODER ? 0 :
+					  tally_param_get(channel, TALLY_COUNTER_FUNCTION)];
 
 	return 0;
 }
@@ -37,10 +39,12 @@ static int tally_function_read(struct counter_device *counter, struct counter_co
 static int tally_function_write(struct counter_device *counter, struct counter_count *count,
 				enum counter_function function)
 {
-	for (unsigned int i = 0; i < ARRAY_SIZE(tally_functions); i++)
-		if (tally_functions[i] == function)
-			return tally_param_set(tally_counter_at(counter, count->id),
-					       TALLY_COUNTER_FUNCTION, i);
+	struct tally_channel *channel = tally_counter_at(counter, count->id);
+
+	for (unsigned int i = 0; i < count->num_functions; i++)
+		if (count->functions_list[i] == function)
+			return channel->kind == TALLY_KIND_ENCODER ? 0 :
+			       tally_param_set(channel, TALLY_COUNTER_FUNCTION, i);
 
 	return -EINVAL;
 }
@@ -111,9 +115,29 @@ static enum counter_event_type tally_event_type(unsigned int flag)
 	}
 }
 
+static enum counter_event_type tally_encoder_event_type(unsigned int flag)
+{
+	switch (flag) {
+	case TALLY_ENCODER_FLAG_COMPARE0:
+	case TALLY_ENCODER_FLAG_COMPARE1:
+		return COUNTER_EVENT_THRESHOLD;
+	case TALLY_ENCODER_FLAG_LATCH:
+	case TALLY_ENCODER_FLAG_SOFTWARE_LATCH:
+		return COUNTER_EVENT_CAPTURE;
+	default:
+		return COUNTER_EVENT_CHANGE_OF_STATE;
+	}
+}
+
 void tally_counter_push_event(struct tally_channel *channel, unsigned int flag)
 {
 	struct counter_device *counter = channel->card->counter;
+
+	if (channel->kind == TALLY_KIND_ENCODER) {
+		counter_push_event(counter, tally_encoder_event_type(flag),
+				   channel->card->num_of_kind[TALLY_KIND_COUNTER] + channel->index);
+		return;
+	}
 
 	counter_push_event(counter, tally_event_type(flag), channel->index);
 	if (flag == TALLY_FLAG_OVERFLOW || flag == TALLY_FLAG_UNDERFLOW)
@@ -168,6 +192,18 @@ static int tally_describe_count(struct device *dev, struct counter_device *count
 	return counter->counts[index].name ? 0 : -ENOMEM;
 }
 
+static int tally_describe_encoder(struct device *dev, struct counter_device *counter, int index)
+{
+	struct counter_count *count = &counter->counts[index];
+
+	count->id = index;
+	count->name = devm_kasprintf(dev, GFP_KERNEL, "encoder%u",
+				     tally_counter_at(counter, index)->index);
+	tally_encoder_count_describe(count);
+
+	return count->name ? 0 : -ENOMEM;
+}
+
 /*
  * Components cannot hold a signal's name, "none" or a fraction, so the rest of a count's
  * attributes are plain ones beside them. udev hears of the device once all are there.
@@ -175,9 +211,10 @@ static int tally_describe_count(struct device *dev, struct counter_device *count
 static int tally_counter_add(struct tally_card *card, struct counter_device *counter)
 {
 	struct attribute_group *groups[TALLY_MAX_CHANNELS];
+	int counters = card->num_of_kind[TALLY_KIND_COUNTER];
 	int ret;
 
-	for (int i = 0; i < counter->num_counts; i++) {
+	for (int i = 0; i < counters; i++) {
 		const char *name = devm_kasprintf(card->dev, GFP_KERNEL, "count%d", i);
 
 		groups[i] = tally_channel_attributes(tally_counter_at(counter, i), name);
@@ -187,7 +224,7 @@ static int tally_counter_add(struct tally_card *card, struct counter_device *cou
 
 	dev_set_uevent_suppress(&counter->dev, true);
 	ret = devm_counter_add(card->dev, counter);
-	for (int i = 0; i < counter->num_counts && !ret; i++)
+	for (int i = 0; i < counters && !ret; i++)
 		ret = sysfs_merge_group(&counter->dev.kobj, groups[i]);
 	if (ret)
 		return ret;
@@ -200,6 +237,7 @@ static int tally_counter_add(struct tally_card *card, struct counter_device *cou
 
 int tally_counter_register(struct tally_card *card)
 {
+	int counters = card->num_of_kind[TALLY_KIND_COUNTER];
 	struct device *dev = card->dev;
 	struct counter_device *counter;
 	int ret;
@@ -213,8 +251,8 @@ int tally_counter_register(struct tally_card *card)
 	counter->name = "tally";
 	counter->parent = dev;
 	counter->ops = &tally_counter_ops;
-	counter->num_counts = card->num_of_kind[TALLY_KIND_COUNTER];
-	counter->num_signals = counter->num_counts * TALLY_INPUTS;
+	counter->num_counts = counters + card->num_of_kind[TALLY_KIND_ENCODER];
+	counter->num_signals = counters * TALLY_INPUTS;
 	counter->counts = devm_kcalloc(dev, counter->num_counts, sizeof(*counter->counts),
 				       GFP_KERNEL);
 	counter->signals = devm_kcalloc(dev, counter->num_signals, sizeof(*counter->signals),
@@ -223,7 +261,8 @@ int tally_counter_register(struct tally_card *card)
 		return -ENOMEM;
 
 	for (int i = 0; i < counter->num_counts; i++) {
-		ret = tally_describe_count(dev, counter, i);
+		ret = i < counters ? tally_describe_count(dev, counter, i) :
+				     tally_describe_encoder(dev, counter, i);
 		if (ret)
 			return ret;
 	}

@@ -69,6 +69,7 @@ static void tally_deliver(struct tally_events *events, struct tally_channel *cha
 		}
 		break;
 	case TALLY_KIND_COUNTER:
+	case TALLY_KIND_ENCODER:
 		if (real && flag >= TALLY_COUNTER_FIRST_EDGE) {
 			event.type = TALLY_EVENT_EDGE(0, 0) + flag - TALLY_COUNTER_FIRST_EDGE;
 		} else if (real) {

@@ -4,6 +4,7 @@
 #include <linux/units.h>
 
 #include "counter.h"
+#include "encoder.h"
 #include "iio.h"
 #include "pulse.h"
 
@@ -15,7 +16,7 @@
  * @first: the index for channel 0
  * @kind: enum tally_kind
  * @label: a format for the channel's number
- * @info: the attributes that it has; a scale is one of billionths
+ * @info: the attributes that it has
  * @read: gets the raw value
  * @offset: for @read
  */
@@ -35,6 +36,15 @@ static const struct tally_iio_group {
 	  tally_read_velocity, HW_COUNTER_PART_VELOCITY },
 	{ TALLY_IIO_MEASUREMENT, TALLY_KIND_COUNTER, "counter%u.measurement",
 	  TALLY_RAW | TALLY_SCALE, tally_read_measurement },
+	{ TALLY_IIO_ENCODER, TALLY_KIND_ENCODER, "encoder%u", TALLY_RAW,
+	  tally_read_register, REG_ENCODER_POSITION },
+	{ TALLY_IIO_ENCODER_LATCHED, TALLY_KIND_ENCODER, "encoder%u.latched", TALLY_RAW,
+	  tally_read_register, REG_ENCODER_LATCHED },
+	{ TALLY_IIO_ENCODER_STATUS, TALLY_KIND_ENCODER, "encoder%u.status", TALLY_RAW,
+	  tally_read_register, REG_ENCODER_STATE },
+	{ TALLY_IIO_ENCODER_TIME, TALLY_KIND_ENCODER, "encoder%u.time", TALLY_RAW | TALLY_SCALE,
+	  tally_read_register, REG_ENCODER_STAMP },
+	{ TALLY_IIO_ENCODER_NUMBER, TALLY_KIND_ENCODER, "encoder%u.number" },
 };
 
 static const struct iio_chan_spec tally_common_channels[] = {
@@ -53,6 +63,10 @@ static int tally_read_channel(struct tally_card *card, const struct iio_chan_spe
 	if (chan->type == IIO_CURRENT)
 		return tally_read_current_steps(card->by_kind[TALLY_KIND_PULSE][chan->channel],
 						(u64 *)value);
+
+	if (chan->type == IIO_TEMP)
+		return tally_read_temperature(card->by_kind[TALLY_KIND_ENCODER][chan->channel], 1,
+					      value);
 
 	return group->read(card->by_kind[group->kind][chan->channel - group->first], group->offset,
 			   value);
@@ -78,9 +92,11 @@ static int tally_read_scale(struct tally_card *card, const struct iio_chan_spec 
 		return tally_millionths(tally_param_get(pulse, TALLY_PULSE_CURRENT_STEP), val,
 					val2);
 	}
-	if (chan->channel == TALLY_IIO_CARD_TIME)
+	if (chan->channel == TALLY_IIO_CARD_TIME ||
+	    tally_iio_groups[chan->address].first == TALLY_IIO_ENCODER_TIME)
 		return tally_iio_tick_scale(card, val, val2);
 
+	/* The rest are in billionths. */
 	*val = 0;
 	*val2 = 1;
 
@@ -96,6 +112,7 @@ static int tally_samples_read_raw(struct iio_dev *indio_dev, const struct iio_ch
 
 	switch (mask) {
 	case IIO_CHAN_INFO_RAW:
+	case IIO_CHAN_INFO_PROCESSED:
 		ret = tally_read_channel(card, chan, &value);
 		if (ret)
 			return ret;
@@ -127,7 +144,7 @@ static int tally_samples_write_raw(struct iio_dev *indio_dev, const struct iio_c
 
 static int tally_describe_channels(struct tally_card *card, struct iio_dev *indio_dev)
 {
-	size_t most = (ARRAY_SIZE(tally_iio_groups) + 1) * TALLY_MAX_CHANNELS +
+	size_t most = (ARRAY_SIZE(tally_iio_groups) + 2) * TALLY_MAX_CHANNELS +
 		      ARRAY_SIZE(tally_common_channels);
 	struct iio_chan_spec *specs, *spec;
 
@@ -155,6 +172,15 @@ static int tally_describe_channels(struct tally_card *card, struct iio_dev *indi
 			.scan_index = -1,
 			.info_mask_separate = TALLY_RAW | TALLY_SCALE,
 			.datasheet_name = devm_kasprintf(card->dev, GFP_KERNEL, "pulse%u", i),
+		};
+	for (unsigned int i = 0; i < card->num_of_kind[TALLY_KIND_ENCODER]; i++)
+		*spec++ = (struct iio_chan_spec){
+			.type = IIO_TEMP,
+			.indexed = 1,
+			.channel = i,
+			.scan_index = -1,
+			.info_mask_separate = BIT(IIO_CHAN_INFO_PROCESSED),
+			.datasheet_name = devm_kasprintf(card->dev, GFP_KERNEL, "encoder%u", i),
 		};
 
 	for (const struct iio_chan_spec *made = specs; made < spec; made++)

@@ -8,12 +8,11 @@
 #define TALLY_OUTPUTS		2
 #define TALLY_OUTPUT_PARAMS	(TALLY_COUNTER_OUTPUT1 - TALLY_COUNTER_OUTPUT0)
 
-/* Columns of the truth table "stays", for compare value 0 or 1. */
-#define UNDER(n)		((n) ? 0xf0f0 : 0xaaaa)
-#define AT(n)			((n) ? 0xff00 : 0xcccc)
-#define OVER(n)			(0xffff ^ (UNDER(n) | AT(n)))
+#define UNDER			TALLY_UNDER
+#define AT			TALLY_AT
+#define OVER			TALLY_OVER
 
-/* Those of the table "starts". */
+/* Columns of the truth table "starts". */
 #define UNDER_MARGIN(n)		((n) ? 0xc : 0xa)
 #define ALWAYS			0xf
 

@@ -38,9 +38,10 @@ static ssize_t tally_emit(struct tally_card *card, char *buf, enum tally_text te
 
 static int tally_parse_billionths(const char *text, s64 *value)
 {
-	bool point = false;
+	bool point = false, negative = *text == '-';
 	s64 scale = NANO;
 
+	text += negative;
 	if (!isdigit(*text))
 		return -EINVAL;
 
@@ -58,7 +59,7 @@ static int tally_parse_billionths(const char *text, s64 *value)
 			scale = div_s64(scale, 10);
 	}
 
-	return check_mul_overflow(*value, scale, value) ? -ERANGE : 0;
+	return check_mul_overflow(*value, negative ? -scale : scale, value) ? -ERANGE : 0;
 }
 
 static int tally_parse(struct tally_card *card, const struct tally_param_rule *rule,
@@ -120,11 +121,13 @@ static ssize_t tally_reading_show(struct device *dev, struct device_attribute *a
 	s64 value;
 	int ret;
 
-	ret = reading->read(channel, reading->offset, &value);
-	if (ret == -ENODATA)
-		return sysfs_emit(buf, "none\n");
+	if (reading->show)
+		ret = reading->show(channel, reading->offset, buf);
+	else
+		ret = reading->read(channel, reading->offset, &value) ?:
+		      tally_emit(channel->card, buf, reading->text, value);
 
-	return ret ?: tally_emit(channel->card, buf, reading->text, value);
+	return ret == -ENODATA ? sysfs_emit(buf, "none\n") : ret;
 }
 
 static ssize_t tally_action_store(struct device *dev, struct device_attribute *attr,
@@ -209,6 +212,8 @@ struct attribute_group *tally_channel_attributes(struct tally_channel *channel, 
 		ret = tally_add_attribute(channel, &next, &action, "action", 0);
 	if (type->name && type->all_flags && !ret)
 		ret = tally_add_attribute(channel, &next, &flags, "flags", 0);
+	if (type->add_files && !ret)
+		ret = type->add_files(channel, group);
 
 	return ret ? NULL : group;
 }

@@ -60,12 +60,14 @@ struct tally_param_rule {
  * @text: how it shows the value
  * @read: gets the value, or returns -ENODATA while there is none
  * @offset: for @read, usually a register
+ * @show: instead of @read, for a reading that is no number
  */
 struct tally_reading {
 	const char *name;
 	enum tally_text text;
 	int (*read)(struct tally_channel *channel, u32 offset, s64 *value);
 	u32 offset;
+	int (*show)(struct tally_channel *channel, u32 offset, char *buf);
 };
 
 /**
@@ -95,6 +97,7 @@ struct tally_action {
  * @num_signals: how many there are
  * @readings: optional; ends with an empty one
  * @actions: likewise
+ * @add_files: optional; gives its folder binary attributes
  * @flags_part: where its sticky flags are among its registers
  * @all_flags: which flags it has
  */
@@ -109,6 +112,7 @@ struct tally_channel_type {
 	unsigned int num_signals;
 	const struct tally_reading *readings;
 	const struct tally_action *actions;
+	int (*add_files)(struct tally_channel *channel, struct attribute_group *group);
 	u32 flags_part;
 	u32 all_flags;
 };
@@ -138,6 +142,7 @@ extern const struct tally_channel_type tally_bank_type;
 extern const struct tally_channel_type tally_sampler_type;
 extern const struct tally_channel_type tally_clock_type;
 extern const struct tally_channel_type tally_timer_type;
+extern const struct tally_channel_type tally_encoder_type;
 
 /* An edit runs under the card's edit_lock. */
 void tally_edit_begin(struct tally_card *card);
@@ -177,6 +182,11 @@ u32 tally_draft_signal(struct tally_channel *channel, unsigned int id, const u8 
 		       u32 otherwise);
 int tally_signal_format(const struct tally_card *card, u32 signal, char *name, size_t size);
 int tally_signal_parse(const struct tally_card *card, const char *name);
+
+/* Columns of a switching output's truth table, for compare value 0 or 1. */
+#define TALLY_UNDER(n)		((n) ? 0xf0f0 : 0xaaaa)
+#define TALLY_AT(n)		((n) ? 0xff00 : 0xcccc)
+#define TALLY_OVER(n)		(0xffff ^ (TALLY_UNDER(n) | TALLY_AT(n)))
 
 /* pins.c */
 #define TALLY_RULE_REACTION	TALLY_RULE_WORDS("off", "substitute", "hold", "continue")

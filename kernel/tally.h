@@ -17,11 +17,12 @@
 #define TALLY_REGS_SIZE		0x10000
 #define TALLY_BLOCK_SIZE	0x200
 #define TALLY_TABLE_ENTRIES	64
-#define TALLY_KINDS		(TALLY_KIND_TIMER + 1)
+#define TALLY_KINDS		(TALLY_KIND_ENCODER + 1)
 #define TALLY_CHANNEL_PINS	2
 
 struct counter_device;
 struct iio_buffer;
+struct tally_encoder;
 struct tally_events;
 struct tally_gpio;
 struct tally_params_file;
@@ -76,6 +77,7 @@ struct tally_gpio_request {
  * @gpio: the same for the GPIO subsystem and each output pin
  * @shows_clock: the PTP clock's periodic output has this io pin; under that lock too
  * @streamed: its measurement is in the sample stream; under that lock too
+ * @encoder: the rest of an absolute-encoder port
  */
 struct tally_channel {
 	struct tally_card *card;
@@ -95,6 +97,7 @@ struct tally_channel {
 	struct tally_gpio_request gpio[TALLY_CHANNEL_PINS];
 	bool shows_clock;
 	bool streamed;
+	struct tally_encoder *encoder;
 };
 
 struct tally_card {
@@ -185,6 +188,9 @@ void tally_gpio_push_edge(struct tally_channel *bank, unsigned int flag);
 int tally_watchdog_guard(struct tally_card *card);
 int tally_watchdog_start(struct tally_card *card);
 void tally_make_all_safe(struct tally_card *card);
+
+/* encoder.c */
+int tally_encoders_init(struct tally_card *card);
 
 /* ptp.c */
 int tally_ptp_register(struct tally_card *card);

@@ -4,6 +4,7 @@
 module tally_card #(
     parameter int Counters = 4,
     parameter int Pulses = 4,
+    parameter int Encoders = 2,
     parameter int IoLines = 8,
     parameter int Timers = 2
 ) (
@@ -74,6 +75,17 @@ module tally_card #(
     input  logic [Pulses*16-1:0] adc_current_i,        // these two in the clock's domain
     input  logic [Pulses-1:0]    adc_current_valid_i,
 
+    output logic [Encoders-1:0]    enc_clock_o,
+    input  logic [Encoders-1:0]    enc_rx_i,
+    output logic [Encoders-1:0]    enc_tx_o,
+    output logic [Encoders-1:0]    enc_drive_o,
+    input  logic [Encoders-1:0]    enc_supply_short_i,
+    input  logic [Encoders-1:0]    enc_undervoltage_i,
+    input  logic [Encoders-1:0]    enc_overvoltage_i,
+    input  logic [Encoders*16-1:0] adc_sine_i,          // these three in the clock's domain
+    input  logic [Encoders*16-1:0] adc_cosine_i,
+    input  logic [Encoders-1:0]    adc_track_valid_i,
+
     input  logic [IoLines-1:0] io_i,
     output logic [IoLines-1:0] io_o,
     output logic [IoLines-1:0] io_oe_o,
@@ -81,7 +93,7 @@ module tally_card #(
 );
 
   if (Counters < 1 || Counters > 8 || Pulses < 1 || Pulses > 8 || IoLines < 1 || IoLines > 8
-      || Timers < 1 || Timers > 8) begin : gen_bad_size
+      || Encoders < 1 || Encoders > 8 || Timers < 1 || Timers > 8) begin : gen_bad_size
     $error("A card has 1 to 8 channels of each kind");
   end
 
@@ -97,7 +109,8 @@ module tally_card #(
   localparam int TimerSlot = RingSlot + 2;
   localparam int CounterSlot = TimerSlot + Timers;
   localparam int PulseSlot = CounterSlot + Counters;
-  localparam int WatchdogSlot = PulseSlot + Pulses;
+  localparam int EncoderSlot = PulseSlot + Pulses;
+  localparam int WatchdogSlot = EncoderSlot + Encoders;
   localparam int BankSlot = WatchdogSlot + 1;
   localparam int ClockSlot = BankSlot + Banks;
   localparam int IoSlot = ClockSlot + 1;
@@ -108,9 +121,12 @@ module tally_card #(
   localparam int CounterFlags = tally_regs_pkg::CounterFlagTimeout + 1;
   localparam int PulseLines = tally_regs_pkg::NumPulseLines;
   localparam int PulseFlags = tally_regs_pkg::PulseFlagError + 1;
+  localparam int EncoderLines = tally_regs_pkg::NumEncoderLines;
+  localparam int EncoderFlags = tally_regs_pkg::EncoderFlagUpdate + 1;
   localparam int CounterSignal = tally_regs_pkg::SignalNumberLow + 1;
   localparam int PulseSignal = CounterSignal + Counters * (CounterLines + CounterFlags);
-  localparam int SafeSignal = PulseSignal + Pulses * (PulseLines + PulseFlags);
+  localparam int EncoderSignal = PulseSignal + Pulses * (PulseLines + PulseFlags);
+  localparam int SafeSignal = EncoderSignal + Encoders * (EncoderLines + EncoderFlags);
   localparam int IoSignal = SafeSignal + 1;
   localparam int ClockSignal = IoSignal + IoLines;
   localparam int TimerSignal = ClockSignal + 1;
@@ -118,6 +134,7 @@ module tally_card #(
   localparam int Signals = SpareSignal / 4 * 4 + 4;
 
   localparam int CounterBits = $bits(tally_pkg::counter_sample_t);
+  localparam int EncoderBits = $bits(tally_pkg::encoder_sample_t);
 
   // A ring's number is that of its interrupt.
   localparam int Events = tally_regs_pkg::InterruptEvents;
@@ -141,6 +158,7 @@ module tally_card #(
   logic [63:0] any_answer, read_data_q, card_time;
   logic [Signals-1:0] signals;
   logic [Counters*CounterBits-1:0] counter_samples;
+  logic [Encoders*EncoderBits-1:0] encoder_samples;
   // The blocks from the counters to the first io pin are sources of events. These go by slot.
   logic [IoSlot*64+63:CounterSlot*64] event_positions;
   logic [IoSlot*32+31:CounterSlot*32] events;
@@ -236,6 +254,29 @@ module tally_card #(
     );
   end
 
+  for (genvar i = 0; i < Encoders; i++) begin : gen_encoder
+    localparam int Slot = EncoderSlot + i;
+    localparam int First = EncoderSignal + i * (EncoderLines + EncoderFlags);
+    tally_pkg::encoder_sample_t sample;
+    logic [tally_regs_pkg::NumEncoderFlags-1:EncoderFlags] unused_raise;
+
+    assign entries[Slot*64+:64] =
+        entry(tally_regs_pkg::BlockKindEncoder, i, Slot, First, EncoderLines, EncoderFlags);
+    assign encoder_samples[i*EncoderBits+:EncoderBits] = sample;
+    assign event_positions[Slot*64+:64] = sample.position;
+
+    tally_encoder #(.Signals(Signals)) u_encoder (
+        .clk_i, .rst_i, .bus_i(bus ^ own_slot(7'(Slot))), .read_data_o(answers[Slot*64+:64]),
+        .rx_i(enc_rx_i[i]), .clock_o(enc_clock_o[i]), .tx_o(enc_tx_o[i]), .drive_o(enc_drive_o[i]),
+        .faults_i({enc_overvoltage_i[i], enc_undervoltage_i[i], enc_supply_short_i[i]}),
+        .sine_i(adc_sine_i[i*16+:16]), .cosine_i(adc_cosine_i[i*16+:16]),
+        .track_valid_i(adc_track_valid_i[i]), .time_i(card_time), .signals_i(signals),
+        .lines_o(signals[First+:EncoderLines]), .sample_o(sample),
+        .raise_o({unused_raise, signals[First+EncoderLines+:EncoderFlags]}),
+        .events_o(events[Slot*32+:32])
+    );
+  end
+
   assign entries[WatchdogSlot*64+:64] =
       entry(tally_regs_pkg::BlockKindWatchdog, 0, WatchdogSlot, SafeSignal, 1, 0);
   assign event_positions[WatchdogSlot*64+:64] = '0;
@@ -314,9 +355,12 @@ module tally_card #(
   assign entries[SamplerSlot*64+:64] =
       entry(tally_regs_pkg::BlockKindSampler, 0, SamplerSlot, 0, 0, 0);
 
-  tally_sampler #(.Slot(SamplerSlot), .Signals(Signals), .Counters(Counters)) u_sampler (
+  tally_sampler #(
+      .Slot(SamplerSlot), .Signals(Signals), .Counters(Counters), .Encoders(Encoders)
+  ) u_sampler (
       .clk_i, .rst_i, .bus_i(bus), .read_data_o(answers[SamplerSlot*64+:64]),
-      .signals_i(signals), .time_i(card_time), .counters_i(counter_samples),
+      .signals_i(signals), .time_i(card_time),
+      .counters_i(counter_samples), .encoders_i(encoder_samples),
       .inputs_i({32'(counted_io), 32'(counted[4*Counters-1:0])}),
       .outputs_i({16'(outputs[2*Counters+:2*Pulses]), 16'(outputs[2*Counters-1:0])}),
       .room_i(ring_room[Samples]), .word_o(ring_word[Samples*64+:64]), .valid_o(ring_valid[Samples])

@@ -41,6 +41,36 @@ package tally_pkg;
     logic [39:0] age;
   } counter_sample_t;
 
+  // The same for an encoder.
+  typedef struct packed {
+    logic [63:0] position;
+    logic [63:0] latched;
+    logic [63:0] stamp;
+    logic [31:0] number;
+    logic [20:0] state;
+  } encoder_sample_t;
+
+  // What an encoder's position frame held, and what was wrong with it.
+  typedef struct packed {
+    logic [63:0] value;
+    logic        error;
+    logic        warning;
+    logic        bad_line;
+    logic        no_answer;
+    logic        bad_check;
+  } frame_t;
+
+  // How a position that moves in leaps came to its value. The rest holds while it is fresh.
+  typedef struct packed {
+    logic fresh;
+    logic moved;
+    logic backward;
+    logic wrapped;
+  } leap_t;
+
+  // From a sin/cos sample to its position.
+  localparam int SincosTicks = 21;
+
   // What a pulse channel needs of the one before it to work in parallel.
   typedef struct packed {
     logic out;

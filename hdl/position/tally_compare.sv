@@ -2,7 +2,9 @@
 // Tells, one tick later, how a position stands against the compare values and zero.
 module tally_compare #(
     parameter int Slot = 0,
-    parameter int Offset = 0
+    parameter int Offset = 0,
+    // A step may be of any length, and jumped_i then says that it wrapped round.
+    parameter bit Leaps = 0
 ) (
     input logic            clk_i,
     input logic            rst_i,
@@ -21,13 +23,21 @@ module tally_compare #(
 
   tally_regs_pkg::compare_settings_t settings;
   logic signed [63:0] position;
-  logic [1:0] enabled_q;
+  logic [1:0] enabled_q, over, was_under_q, was_over_q, reached;
 
   tally_compare_regs #(.Slot(Slot), .Offset(Offset)) u_regs (
       .clk_i, .rst_i, .bus_i, .settings_o(settings)
   );
 
   assign position = position_i;
+  assign over = ~(comparison_o.at | comparison_o.under);
+
+  always_comb begin
+    if (!Leaps) reached = comparison_o.at;
+    else if (!comparison_o.jumped) reached = was_under_q & ~comparison_o.under | was_over_q & ~over;
+    else if (comparison_o.backward) reached = was_over_q | ~over;
+    else reached = was_under_q | ~comparison_o.under;
+  end
 
   always_ff @(posedge clk_i) begin
     comparison_o.stepped <= stepped_i;
@@ -43,7 +53,8 @@ module tally_compare #(
     at_zero_o <= position_i == 0;
     enabled_q <= {settings.enable1, settings.enable0};
 
-    hit_o <= comparison_o.stepped ? comparison_o.at & enabled_q : '0;
+    {was_under_q, was_over_q} <= {comparison_o.under, over};
+    hit_o <= comparison_o.stepped ? reached & enabled_q : '0;
     zero_hit_o <= comparison_o.stepped && at_zero_o;
   end
 

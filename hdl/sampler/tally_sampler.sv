@@ -4,7 +4,9 @@ module tally_sampler #(
     parameter int Slot = 0,
     parameter int Signals = 200,
     parameter int Counters = 4,
-    parameter int CounterBits = $bits(tally_pkg::counter_sample_t)
+    parameter int CounterBits = $bits(tally_pkg::counter_sample_t),
+    parameter int Encoders = 2,
+    parameter int EncoderBits = $bits(tally_pkg::encoder_sample_t)
 ) (
     input  logic            clk_i,
     input  logic            rst_i,
@@ -14,6 +16,7 @@ module tally_sampler #(
     input logic [Signals-1:0]              signals_i,
     input logic [63:0]                     time_i,
     input logic [Counters*CounterBits-1:0] counters_i,
+    input logic [Encoders*EncoderBits-1:0] encoders_i,
     input logic [63:0]                     inputs_i,   // lined up with the counts
     input logic [31:0]                     outputs_i,  // as at the pins
 
@@ -22,12 +25,13 @@ module tally_sampler #(
     output logic        valid_o
 );
 
-  localparam int Words = 5 * Counters + 5;
+  localparam int Words = 5 * Counters + 5 * Encoders + 5;
 
   tally_regs_pkg::sampler_settings_t settings;
   tally_regs_pkg::sampler_control_t control;
   tally_regs_pkg::sampler_status_t status;
   logic [Counters*64-1:0] positions, latched, travels, readings, ages;
+  logic [Encoders*64-1:0] absolutes, absolutes_latched, states, stamps, numbers;
   logic [127:0] slots;
   logic [63:0] triggers_q, lost_q;
   logic [31:0] outputs;
@@ -58,6 +62,17 @@ module tally_sampler #(
     assign ages[i*64+:64] = 64'(counter.age);
   end
 
+  for (genvar i = 0; i < Encoders; i++) begin : gen_encoder
+    tally_pkg::encoder_sample_t encoder;
+
+    assign encoder = encoders_i[i*EncoderBits+:EncoderBits];
+    assign absolutes[i*64+:64] = encoder.position;
+    assign absolutes_latched[i*64+:64] = encoder.latched;
+    assign states[i*64+:64] = 64'(encoder.state);
+    assign stamps[i*64+:64] = encoder.stamp;
+    assign numbers[i*64+:64] = 64'(encoder.number);
+  end
+
   assign slots = {control.high_slots, control.slots};
   assign unused = ^slots;
 
@@ -66,18 +81,23 @@ module tally_sampler #(
       .wanted_i({
         slots[tally_regs_pkg::SampleSlotAge+:Counters],
         slots[tally_regs_pkg::SampleSlotStamp],
+        slots[tally_regs_pkg::SampleSlotEncoderNumber+:Encoders],
+        slots[tally_regs_pkg::SampleSlotEncoderStamp+:Encoders],
+        slots[tally_regs_pkg::SampleSlotEncoderState+:Encoders],
         slots[tally_regs_pkg::SampleSlotReading+:Counters],
         slots[tally_regs_pkg::SampleSlotTravel+:Counters],
+        slots[tally_regs_pkg::SampleSlotEncoderLatched+:Encoders],
         slots[tally_regs_pkg::SampleSlotLatched+:Counters],
         slots[tally_regs_pkg::SampleSlotOutputs],
         slots[tally_regs_pkg::SampleSlotInputs],
         slots[tally_regs_pkg::SampleSlotSequence],
         slots[tally_regs_pkg::SampleSlotCardTime],
+        slots[tally_regs_pkg::SampleSlotEncoder+:Encoders],
         slots[tally_regs_pkg::SampleSlotCounter+:Counters]
       }),
       .words_i({
-        ages, time_i, readings, travels, latched, 64'(outputs), inputs_i, triggers_q, time_i,
-        positions
+        ages, time_i, numbers, stamps, states, readings, travels, absolutes_latched, latched,
+        64'(outputs), inputs_i, triggers_q, time_i, absolutes, positions
       })
   );
 

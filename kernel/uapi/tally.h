@@ -9,6 +9,8 @@
 
 #include <linux/types.h>
 
+#include "tally-encoder.h"
+
 #define TALLY_MAX_CHANNELS	8
 
 enum tally_kind {
@@ -21,6 +23,7 @@ enum tally_kind {
 	TALLY_KIND_SAMPLER	= 6,
 	TALLY_KIND_CLOCK	= 7,	/* it has no parameters */
 	TALLY_KIND_TIMER	= 8,
+	TALLY_KIND_ENCODER	= 9,
 };
 
 /* A counter's sticky flags, as bit numbers and as event types. */
@@ -144,9 +147,10 @@ enum tally_watchdog_status {
 #define TALLY_SOURCE_KIND(source)	((source) >> 8 & 0xff)
 #define TALLY_SOURCE_CHANNEL(source)	((source) & 0xff)
 
-/* Indices of the IIO channels "countN". Add a counter's number to those that it has its own of. */
+/* Indices of the IIO channels "countN". Add a counter's or an encoder's number to its own. */
 enum tally_iio_channel {
 	TALLY_IIO_POSITION		= 0,
+	TALLY_IIO_ENCODER		= 8,
 	TALLY_IIO_CARD_TIME		= 16,
 	TALLY_IIO_SEQUENCE		= 17,
 	TALLY_IIO_EVENT_SOURCE		= 18,
@@ -156,8 +160,12 @@ enum tally_iio_channel {
 	TALLY_IIO_INPUTS		= 22,
 	TALLY_IIO_OUTPUTS		= 23,
 	TALLY_IIO_LATCHED		= 32,
+	TALLY_IIO_ENCODER_LATCHED	= 40,
 	TALLY_IIO_VELOCITY		= 48,
 	TALLY_IIO_MEASUREMENT		= 64,
+	TALLY_IIO_ENCODER_STATUS	= 72,
+	TALLY_IIO_ENCODER_TIME		= 80,
+	TALLY_IIO_ENCODER_NUMBER	= 88,
 };
 
 /* A signal is one line of one channel. */

@@ -23,9 +23,10 @@ package tally_regs_pkg;
   localparam int BlockKindSampler = 6;
   localparam int BlockKindClock = 7;
   localparam int BlockKindTimer = 8;
+  localparam int BlockKindEncoder = 9;
   localparam int BlockKindSampleRing = 17;
   localparam int BlockKindEventRing = 18;
-  localparam int NumBlockKinds = 11;
+  localparam int NumBlockKinds = 12;
 
   localparam int InterruptEvents = 0;
   localparam int InterruptSamples = 1;
@@ -201,6 +202,73 @@ package tally_regs_pkg;
   localparam int PulseStateUndervoltage = 10;
   localparam int NumPulseStates = 11;
 
+  localparam int EncoderPartFlags = 192;
+  localparam int EncoderPartCompare = 224;
+  localparam int EncoderPartCam0 = 272;
+  localparam int EncoderPartCam1 = 280;
+  localparam int EncoderPartLink = 288;
+  localparam int EncoderPartSincos = 384;
+  localparam int NumEncoderParts = 6;
+
+  localparam int EncoderLineValid = 0;
+  localparam int EncoderLineBackward = 1;
+  localparam int EncoderLineOutput0 = 2;
+  localparam int EncoderLineOutput1 = 3;
+  localparam int EncoderLineAlarm = 4;
+  localparam int EncoderLineAnyEvent = 5;
+  localparam int NumEncoderLines = 6;
+
+  localparam int EncoderFlagCompare0 = 0;
+  localparam int EncoderFlagCompare1 = 1;
+  localparam int EncoderFlagLatch = 2;
+  localparam int EncoderFlagUpdate = 3;
+  localparam int EncoderFlagSoftwareLatch = 4;
+  localparam int EncoderFlagOverrun = 5;
+  localparam int EncoderFlagValid = 6;
+  localparam int EncoderFlagLink = 7;
+  localparam int EncoderFlagError = 8;
+  localparam int EncoderFlagWarning = 9;
+  localparam int EncoderFlagImplausible = 10;
+  localparam int EncoderFlagAmplitude = 11;
+  localparam int EncoderFlagSupply = 12;
+  localparam int EncoderFlagParameters = 13;
+  localparam int EncoderFlagReference = 14;
+  localparam int NumEncoderFlags = 15;
+
+  localparam int EncoderStateValid = 0;
+  localparam int EncoderStateBackward = 1;
+  localparam int EncoderStateOutput0 = 2;
+  localparam int EncoderStateOutput1 = 3;
+  localparam int EncoderStateLatchArmed = 4;
+  localparam int EncoderStateLatchedValid = 5;
+  localparam int EncoderStateReferenced = 6;
+  localparam int EncoderStateLink = 7;
+  localparam int EncoderStateError = 8;
+  localparam int EncoderStateWarning = 9;
+  localparam int EncoderStateImplausible = 10;
+  localparam int EncoderStateAmplitude = 11;
+  localparam int EncoderStateSupply = 12;
+  localparam int EncoderStateParameters = 13;
+  localparam int EncoderStateReference = 14;
+  localparam int EncoderStateBadLine = 15;
+  localparam int EncoderStateNoAnswer = 16;
+  localparam int EncoderStateBadCheck = 17;
+  localparam int EncoderStateSupplyShort = 18;
+  localparam int EncoderStateUndervoltage = 19;
+  localparam int EncoderStateOvervoltage = 20;
+  localparam int NumEncoderStates = 21;
+
+  localparam int ProtocolNone = 0;
+  localparam int ProtocolSsi = 1;
+  localparam int ProtocolBiss = 2;
+  localparam int ProtocolEndat = 3;
+  localparam int NumProtocols = 4;
+
+  localparam int ParityNone = 0;
+  localparam int ParityOdd = 1;
+  localparam int ParityEven = 2;
+  localparam int NumParitys = 3;
+
   localparam int ReactionRelease = 0;
   localparam int ReactionLow = 1;
   localparam int ReactionHigh = 2;
@@ -227,16 +295,21 @@ package tally_regs_pkg;
   localparam int NumSafeBits = 3;
 
   localparam int SampleSlotCounter = 0;
+  localparam int SampleSlotEncoder = 8;
   localparam int SampleSlotCardTime = 16;
   localparam int SampleSlotSequence = 17;
   localparam int SampleSlotInputs = 22;
   localparam int SampleSlotOutputs = 23;
   localparam int SampleSlotLatched = 32;
+  localparam int SampleSlotEncoderLatched = 40;
   localparam int SampleSlotTravel = 48;
   localparam int SampleSlotReading = 64;
+  localparam int SampleSlotEncoderState = 72;
+  localparam int SampleSlotEncoderStamp = 80;
+  localparam int SampleSlotEncoderNumber = 88;
   localparam int SampleSlotStamp = 111;
   localparam int SampleSlotAge = 112;
-  localparam int NumSampleSlots = 10;
+  localparam int NumSampleSlots = 15;
 
   localparam int EventWordCardTime = 0;
   localparam int EventWordPosition = 1;
@@ -469,6 +542,118 @@ package tally_regs_pkg;
     logic [31:0] emitted;
     logic [10:0] state;
   } pulse_status_t;
+
+  typedef struct packed {
+    logic [9:0] input_latch;
+    logic [9:0] input_trigger;
+    logic [7:0] notes;
+    logic [63:0] base;
+    logic [63:0] turn;
+    logic [63:0] top;
+    logic [31:0] period;
+    logic [19:0] filter;
+    logic latch_once;
+    logic [1:0] latch_edges;
+    logic latch_enable;
+    logic check_supply;
+    logic [1:0] epoch;
+    logic use_sincos;
+    logic unwind;
+    logic reverse;
+    logic triggered;
+    logic running;
+  } encoder_settings_t;
+
+  typedef struct packed {
+    logic read;
+    logic arm_latch;
+    logic latch;
+  } encoder_control_t;
+
+  typedef struct packed {
+    logic [31:0] errors;
+    logic [31:0] positions;
+    logic [63:0] stamp;
+    logic [63:0] latched;
+    logic [63:0] position;
+    logic [20:0] state;
+  } encoder_status_t;
+
+  typedef struct packed {
+    logic epoch;
+    logic on_backward;
+    logic on_forward;
+    logic steady;
+    logic [15:0] backward;
+    logic [15:0] forward;
+  } cam_settings_t;
+
+  typedef struct packed {
+    logic [11:0] rest;
+    logic [19:0] patience;
+    logic [19:0] gap;
+    logic [13:0] delay;
+    logic [13:0] first_low;
+    logic [13:0] high;
+    logic [13:0] low;
+    logic [7:0] length;
+    logic [4:0] trailing;
+    logic [4:0] leading;
+    logic [6:0] bits;
+    logic line_check;
+    logic [1:0] parity;
+    logic gray;
+    logic endat22;
+    logic [1:0] protocol;
+  } link_settings_t;
+
+  typedef struct packed {
+    logic probe;
+    logic send;
+    logic [1:0] extras;
+    logic [7:0] block;
+    logic has_block;
+    logic exchange;
+    logic [5:0] command;
+    logic [7:0] code;
+    logic [15:0] content;
+  } link_control_t;
+
+  typedef struct packed {
+    logic good1;
+    logic [23:0] word1;
+    logic good0;
+    logic [23:0] word0;
+    logic [15:0] side_bits;
+    logic [13:0] lag;
+    logic failed;
+    logic busy;
+  } link_status_t;
+
+  typedef struct packed {
+    logic [17:0] highest;
+    logic [17:0] lowest;
+    logic needs_reference;
+    logic [17:0] cross_gain;
+    logic [17:0] sin_gain;
+    logic [31:0] quiet;
+    logic [15:0] cos_offset;
+    logic [15:0] sin_offset;
+  } sincos_settings_t;
+
+  typedef struct packed {
+    logic accept;
+    logic pair;
+  } sincos_control_t;
+
+  typedef struct packed {
+    logic [63:0] pair_fine;
+    logic [63:0] pair_absolute;
+    logic paired;
+    logic [17:0] amplitude;
+    logic [15:0] cosine;
+    logic [15:0] sine;
+  } sincos_status_t;
 
   typedef struct packed {
     logic pulls;
