@@ -95,6 +95,11 @@ def test_a_reload_at_any_tick_is_followed_by_a_whole_train():
         assert {end - start for start, end in run.pulses()} == {4}
 
 
+def test_a_reload_on_the_tick_after_the_end_begins_a_tick_late():
+    run = waiting(when_busy="reload", **THREE).trigger(0).trigger(25).until(70)
+    assert run.pulses() == train(0, 10, 4, 3) + train(26, 10, 4, 3)
+
+
 def test_a_reload_at_any_tick_lets_a_single_pulse_finish():
     for tick in range(2, 12):
         run = waiting(mode="pulse", width=8, when_busy="reload").trigger(0).trigger(tick).until(40)
