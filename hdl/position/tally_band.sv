@@ -19,7 +19,7 @@ module tally_band (
 
   logic [15:0] width_q, distance_q;
   logic below_q, centred_q, at_edge_q, entered_backward_q, last_backward_q;
-  logic outward, leaves, wide_q;
+  logic outward, leaves;
 
   assign outward = centred_q || backward_i == below_q;
   assign leaves = stepped_i && at_edge_q && backward_i == below_q;
@@ -28,8 +28,7 @@ module tally_band (
   assign backs_out_o = inside_o && leaves && backward_i != entered_backward_q;
 
   always_ff @(posedge clk_i) begin
-    wide_q <= width_i != 0;
-    inside_o <= !clear_i && (inside_o ? frozen_o : enter_i && wide_q);
+    inside_o <= !clear_i && (inside_o ? frozen_o : enter_i && width_i != 0);
 
     if (stepped_i) begin
       last_backward_q <= backward_i;

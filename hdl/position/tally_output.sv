@@ -41,7 +41,7 @@ module tally_output #(
 
   tally_band u_band (
       .clk_i, .clear_i(rst_i || mode_q.kind == Manual || mode_q.use_source),
-      .width_i(settings.band), .enter_i(reaches), .stepped_i(comparison_i.stepped),
+      .width_i(mode_q.band), .enter_i(reaches), .stepped_i(comparison_i.stepped),
       .backward_i(comparison_i.backward), .jumped_i(comparison_i.jumped),
       .inside_o(in_band), .frozen_o(frozen), .reverses_o(reverses), .backs_out_o(backs_out)
   );

@@ -252,3 +252,15 @@ def test_wraps_and_syncs_do_not_disturb_a_train():
         core.edge(1)
     core.settle()
     assert pin.periods == [4] * 20
+
+
+def test_a_band_that_begins_as_the_hysteresis_ends_is_no_wider_for_it():
+    for wait in range(6):
+        core = CounterCore(compare0=1, hysteresis=2, output0=Output("at-or-above"))
+        core.stage(hysteresis=0)
+        core.edge(1, 0)
+        core.model.run(wait)
+        core.bus.commit()
+        core.move(1)
+        core.move(-4)
+        assert not core.pin("do0"), wait

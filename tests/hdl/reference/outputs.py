@@ -129,7 +129,7 @@ class Switch:
             self._ticks_left -= self.is_on
         elif output.mode == "pulse":
             stays = self.is_on and not is_new and manual >= 0
-            self.is_on = condition and (stays or manual > 0 or arrived)
+            self.is_on = condition and (stays or manual > 0 or arrived or turned_back)
         elif condition != self._condition or is_new:
             self.is_on = condition
         elif manual:
