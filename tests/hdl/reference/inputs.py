@@ -168,12 +168,12 @@ class Inputs:
 
         motion = step, self.direction
         allowed = s.latch and (self.is_open or not s.latch_gated)
-        if self.latch.fires(inputs["latch"], s.latch_edges, s.latch_once, allowed, *motion):
+        latches = self.latch.fires(inputs["latch"], s.latch_edges, s.latch_once, allowed, *motion)
+        if latches:
             latching = target("latch", s.latch_edges)
             latching.latch = True
             latching.reload |= s.latch_reloads
             latching.flags.add("latch")
-            self.is_waiting = False
             if latching is self._held and self.is_open:
                 request.step = step
         allowed = s.sync_enable and self.is_open and inputs["sync_gate"].level
@@ -185,6 +185,8 @@ class Inputs:
         if uses_index(s):
             request, self._held = self._held, request
         self._act(request, action)
+        # A latch starts the count even on the tick of an arming.
+        self.is_waiting &= not latches
         return request
 
 
