@@ -29,6 +29,11 @@ class BareCard:
         self.counters = [Counter(model, bus, at, n, "cnt_") for n, at in self._places("counter")]
         self.pulses = [Pulse(model, bus, at, n, "pwm_") for n, at in self._places("pulse")]
         self.ios = [Block(bus, "pin", at) for _, at in self._places("io")]
+        edges = constants("io_part")["pin_edges"]
+        self.io_edges = [Block(bus, "pin_edges", at + edges) for _, at in self._places("io")]
+        self.timers = [Block(bus, "timer", at) for _, at in self._places("timer")]
+        clock = channel_parts(bus, "clock", self.table["clock", 0]["offset"])
+        self.clock, self.clock_edges = clock["clock"], clock["pin_edges"]
         self.banks = [Block(bus, "bank", at) for _, at in self._places("bank")]
         watchdog = channel_parts(bus, "watchdog", self.table["watchdog", 0]["offset"])
         self.watchdog, self.watchdog_flags = watchdog["watchdog"], watchdog["flags"]

@@ -96,7 +96,8 @@ class Block:
 
 def channel_parts(bus: Bus, kind: str, base: int) -> dict[str, Block]:
     """A channel's own block and its parts. A part's name starts with its kind, as in pin_do0."""
+    kinds = {block.name for block in DESCRIPTION.blocks}
     return {
-        part: Block(bus, part.split("_")[0].rstrip("01"), base + offset)
+        part: Block(bus, part if part in kinds else part.split("_")[0].rstrip("01"), base + offset)
         for part, offset in {kind: 0, **constants(f"{kind}_part")}.items()
     }

@@ -32,12 +32,27 @@ def edge_names(flags):
     return frozenset(name for bit, name in enumerate(names) if flags >> bit & 1)
 
 
+def pin_edge_names(flags, pins):
+    """Such as "di-rise"."""
+    names = [f"{pin}-{edge}" for pin in pins for edge in ("rise", "fall")]
+    return frozenset(name for bit, name in enumerate(names) if flags >> bit & 1)
+
+
+def flag_names(kind, flags):
+    if kind == "bank":
+        return edge_names(flags)
+    if kind in ("io", "clock"):
+        return pin_edge_names(flags, [f"io{n}" for n in range(8)])
+    edges = pin_edge_names(flags >> 24, ("a", "b", "z", "di")) if kind == "counter" else set()
+    return bit_names(f"{kind}_flag", flags) | edges
+
+
 class Ring:
     def __init__(self, card, kind):
         self._card, self.blocks = card, BLOCKS[kind]
         self.registers = Block(card.bus, "ring", card.table[kind, 0]["offset"])
 
-    def start(self, block_words=512, batch=1, patience=0):
+    def start(self, block_words=512, batch=1, rest=0):
         self._block_words, self._tail = block_words, 0
         self.capacity = block_words * len(self.blocks)
         for index, address in enumerate(self.blocks):
@@ -47,7 +62,7 @@ class Ring:
             block_words=block_words,
             last_block=len(self.blocks) - 1,
             batch=batch,
-            patience=patience,
+            rest=rest,
             tail=0,
             enable=1,
         )
@@ -91,15 +106,15 @@ class Card(BareCard):
             word = {name: record[index] for name, index in constants("event_word").items()}
             kind, channel = KINDS[word["source"] >> 8], word["source"] & 0xFF
             sequence, flags = divmod(word["flags"], 2**32)
-            flags = edge_names(flags) if kind == "bank" else bit_names(f"{kind}_flag", flags)
+            flags = flag_names(kind, flags)
             events.append(
                 Event(word["card_time"], signed(word["position"]), flags, sequence, channel, kind)
             )
         return events
 
     def start_sampler(self, period, slots=None):
-        """By default, a sample is the card time and the sequence number."""
-        self.sampler.set(period=period)
+        """With no period it waits for triggers. By default, a sample is card time and sequence."""
+        self.sampler.set(period=period or 2, periodic=period is not None)
         slots = slots or bit_mask("sample_slot", "card_time", "sequence")
-        self.sampler.write(slots=slots)
+        self.sampler.write(slots=slots % 2**64, high_slots=slots >> 64)
         self.sampler.write(enable=1)

@@ -140,7 +140,7 @@ def test_an_interrupt_waits_until_it_is_enabled_and_ends_when_read(card):
 
 def test_a_host_that_wakes_only_on_edges_misses_nothing(card):
     latch_on_both_edges(card)
-    card.event_ring.start(batch=4, patience=20)
+    card.event_ring.start(batch=4)
     card.system.write(irq_enable=EVENTS)
     line, due = Watch(card.model, lambda: card.model["irq_o"]), set()
     card.model.each_tick.append(lambda: card.model.tick in due and toggle(card, 1, 0))
@@ -155,3 +155,38 @@ def test_a_host_that_wakes_only_on_edges_misses_nothing(card):
                 card.system.read("irq_status")
                 received += len(card.event_ring.take(4))
         assert received == 2, phase
+
+
+def test_random_edges_of_any_pins_are_events_where_they_are_chosen(card):
+    rng, model = random.Random(0), card.model
+    # Each source's pins, in the order of its flags.
+    sources = {
+        ("counter", n): [(f"cnt_{pin}_i", n, pin) for pin in ("a", "b", "z", "di")] for n in (0, 3)
+    }
+    sources["clock", 0] = sources["io", 0] = [("io_i", n, f"io{n}") for n in range(8)]
+    chosen = {("counter", 0): 0x9D, ("counter", 3): 0x67, ("clock", 0): 0x9C36, ("io", 0): 0x63D9}
+    for counter in card.counters:
+        counter.set(enable=False, check_transitions=False)
+    for n in (0, 3):
+        card.counters[n].parts["pin_edges"].write(chosen=chosen["counter", n])
+    card.clock_edges.write(chosen=chosen["clock", 0])
+    for n, edges in enumerate(card.io_edges):
+        edges.write(chosen=chosen["io", 0] >> 2 * n & 3)
+    card.event_ring.start()
+
+    expected, ports = [], sorted({port for pins in sources.values() for port, _, _ in pins})
+    for _ in range(60):
+        before = {port: model[port] for port in ports}
+        for port in ports:
+            model[port] = rng.getrandbits(8)
+        for source, pins in sources.items():
+            names = set()
+            for index, (port, bit, name) in enumerate(pins):
+                was, level = before[port] >> bit & 1, model[port] >> bit & 1
+                if was != level and chosen[source] >> 2 * index + was & 1:
+                    names.add(f"{name}-{'rise' if level else 'fall'}")
+            position = model["io_i"] if source == ("io", 0) else 0
+            expected += [(model.tick + TO_EVENT, *source, position, names)] * bool(names)
+        model.run(rng.choice((1, 1, 2, 30)))
+
+    assert [(e.time, e.kind, e.channel, e.position, e.flags) for e in card.events()] == expected

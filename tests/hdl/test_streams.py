@@ -97,7 +97,7 @@ def test_a_stalled_bus_drops_whole_samples_and_counts_them(card):
 
 
 def test_a_failed_write_halts_the_ring_until_it_is_restarted(card):
-    ring = card.sample_ring.start(batch=10_000, patience=100_000)
+    ring = card.sample_ring.start(batch=10_000)
     card.system.write(irq_enable=SAMPLES)
     card.memory.fails = lambda address: address == ring.blocks[1]
     card.start_sampler(8)
@@ -164,17 +164,30 @@ def test_both_rings_share_the_bus_and_a_fault_stays_with_one(card):
     assert_unbroken(ring.take(2), 8)
 
 
-@pytest.mark.parametrize(
-    ("batch", "patience", "shortest", "longest"), [(20, 10_000, 440, 560), (10_000, 220, 220, 330)]
-)
-def test_an_interrupt_comes_after_a_batch_or_a_wait(card, batch, patience, shortest, longest):
-    card.sample_ring.start(batch=batch, patience=patience)
+def test_news_comes_once_a_batch_waits_and_not_again_until_the_host_reads(card):
+    ring, model = card.sample_ring.start(batch=20), card.model
     card.system.write(irq_enable=SAMPLES)
-    line = Watch(card.model, lambda: card.model["irq_o"])
-    card.start_sampler(50)
-    for _ in range(5):
-        card.model.run_until(lambda: card.model["irq_o"], limit=1000)
-        card.model.run()
+    card.start_sampler(200)
+    model.run_until(lambda: model["irq_o"])
+    assert (ring.registers.read("head"), card.system.read("irq_status")) == (20, SAMPLES)
+    model.run(2500)
+    assert not model["irq_o"]
+
+    # What is left is still a batch, and then it is not.
+    for tail, head in [(2, ring.registers.read("head")), (40, 60)]:
+        ring.registers.write(tail=tail)
+        model.run_until(lambda: model["irq_o"])
+        assert ring.registers.read("head") == head
         assert card.system.read("irq_status") == SAMPLES
-    assert len(line.periods) == 4
-    assert all(shortest <= period <= longest for period in line.periods)
+
+
+def test_news_rests_however_quick_the_host(card):
+    ring, model = card.sample_ring.start(batch=2, rest=400), card.model
+    card.system.write(irq_enable=SAMPLES)
+    line = Watch(model, lambda: model["irq_o"])
+    card.start_sampler(20)
+    for _ in range(6):
+        model.run_until(lambda: model["irq_o"])
+        card.system.read("irq_status")
+        ring.take(2)
+    assert line.periods == [402] * 5
