@@ -133,6 +133,8 @@ int get_identity(UNUSED sd_bus *bus, UNUSED const char *path, UNUSED const char 
 		return sd_bus_message_append(reply, "s", tally_card_version(device));
 	if (strcmp(property, "SysfsPath") == 0)
 		return sd_bus_message_append(reply, "s", tally_card_syspath(device));
+	if (strcmp(property, "PtpDevice") == 0)
+		return sd_bus_message_append(reply, "s", tally_card_ptp_device(device));
 
 	r = sd_bus_message_open_container(reply, 'a', "s");
 	for (size_t i = 1; r >= 0 && tally_card_channel_at(device, i, &channel); i++)

@@ -17,6 +17,7 @@ static const sd_bus_vtable card_members[] = {
 	SD_BUS_PROPERTY("Serial", "s", get_identity, 0, SD_BUS_VTABLE_PROPERTY_CONST),
 	SD_BUS_PROPERTY("Version", "s", get_identity, 0, SD_BUS_VTABLE_PROPERTY_CONST),
 	SD_BUS_PROPERTY("SysfsPath", "s", get_identity, 0, SD_BUS_VTABLE_PROPERTY_CONST),
+	SD_BUS_PROPERTY("PtpDevice", "s", get_identity, 0, SD_BUS_VTABLE_PROPERTY_CONST),
 	SD_BUS_PROPERTY("Channels", "as", get_identity, 0, SD_BUS_VTABLE_PROPERTY_CONST),
 	SD_BUS_METHOD_WITH_NAMES("Apply", "sb", "text\0dry_run\0", "", "", method_apply, OPEN),
 	SD_BUS_METHOD_WITH_NAMES("Change", "a{ss}", "settings\0", "", "", method_change, OPEN),

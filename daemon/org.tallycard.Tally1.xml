@@ -16,6 +16,10 @@
     <property name="SysfsPath" type="s" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
     </property>
+    <!-- The node of its PTP clock, such as /dev/ptp0, or empty. -->
+    <property name="PtpDevice" type="s" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
+    </property>
     <!-- The names of the objects below this one. -->
     <property name="Channels" type="as" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
@@ -43,7 +47,7 @@
     <property name="ClockFrequency" type="x" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
     </property>
-    <!-- The flag "name" was raised "count" times, and the other arguments tell of the last.
+    <!-- The flag or edge "name" came "count" times, and the other arguments tell of the last.
          With the name "lost", that many events were dropped. card_time is in ticks, and
          timestamp in nanoseconds since 1970. -->
     <signal name="Event">
@@ -291,6 +295,9 @@
     <!-- The flags that also become events.
          Values: any of compare0, compare1, overflow, underflow, zero, latch, sync, timeout, software-latch, measured, below, above, rise, fall, output0, output1, train-done, illegal, cable, supply-short, undervoltage, output-short, output-open, overheat. -->
     <property name="Events" type="as" access="readwrite"/>
+    <!-- The edges of its pins that become events, before any filter.
+         Values: any of a-rise, a-fall, b-rise, b-fall, z-rise, z-fall, di-rise, di-fall. -->
+    <property name="EdgeEvents" type="as" access="readwrite"/>
     <!-- The flags that drive the signals `counterN.alarm` and `counterN.event`.
          Values: any of compare0, compare1, overflow, underflow, zero, latch, sync, timeout, software-latch, measured, below, above, rise, fall, output0, output1, train-done, illegal, cable, supply-short, undervoltage, output-short, output-open, overheat. -->
     <property name="Alarm" type="as" access="readwrite"/>
@@ -380,7 +387,7 @@
     <method name="Claim"/>
     <!-- Ends the caller's claim, and leaves the outputs as they are. -->
     <method name="Release"/>
-    <!-- The flag "name" was raised "count" times, and the other arguments tell of the last.
+    <!-- The flag or edge "name" came "count" times, and the other arguments tell of the last.
          With the name "lost", that many events were dropped. card_time is in ticks, and
          timestamp in nanoseconds since 1970. -->
     <signal name="Event">
@@ -574,7 +581,7 @@
     <method name="Claim"/>
     <!-- Ends the caller's claim, and leaves the outputs as they are. -->
     <method name="Release"/>
-    <!-- The flag "name" was raised "count" times, and the other arguments tell of the last.
+    <!-- The flag or edge "name" came "count" times, and the other arguments tell of the last.
          With the name "lost", that many events were dropped. card_time is in ticks, and
          timestamp in nanoseconds since 1970. -->
     <signal name="Event">
@@ -600,6 +607,9 @@
     <!-- Whether the reaction `substitute` makes it high.
          Values: yes or no. -->
     <property name="Substitute" type="b" access="readwrite"/>
+    <!-- The edges of the pin that become events.
+         Values: any of rise, fall. -->
+    <property name="EdgeEvents" type="as" access="readwrite"/>
     <!-- Puts the pin into its safe state, until `watchdog0.acknowledge`.
          Values: no value. -->
     <method name="MakeSafe"/>
@@ -609,7 +619,7 @@
     <method name="Claim"/>
     <!-- Ends the caller's claim, and leaves the outputs as they are. -->
     <method name="Release"/>
-    <!-- The flag "name" was raised "count" times, and the other arguments tell of the last.
+    <!-- The flag or edge "name" came "count" times, and the other arguments tell of the last.
          With the name "lost", that many events were dropped. card_time is in ticks, and
          timestamp in nanoseconds since 1970. -->
     <signal name="Event">
@@ -664,7 +674,71 @@
     <method name="Claim"/>
     <!-- Ends the caller's claim, and leaves the outputs as they are. -->
     <method name="Release"/>
-    <!-- The flag "name" was raised "count" times, and the other arguments tell of the last.
+    <!-- The flag or edge "name" came "count" times, and the other arguments tell of the last.
+         With the name "lost", that many events were dropped. card_time is in ticks, and
+         timestamp in nanoseconds since 1970. -->
+    <signal name="Event">
+      <arg name="name" type="s"/>
+      <arg name="card_time" type="t"/>
+      <arg name="position" type="x"/>
+      <arg name="timestamp" type="x"/>
+      <arg name="sequence" type="t"/>
+      <arg name="count" type="t"/>
+    </signal>
+  </interface>
+  <!-- Says when the stream of samples takes one. -->
+  <interface name="org.tallycard.Tally1.Sampler">
+    <!-- Samples a second, while there is no `trigger`.
+         Values: a frequency from 0.000000001Hz. In nanohertz. -->
+    <property name="Frequency" type="x" access="readwrite"/>
+    <!-- Takes a sample at its edges, in place of `frequency`.
+         Values: a signal, or none. -->
+    <property name="Trigger" type="s" access="readwrite"/>
+    <!-- Which edges of `trigger` take a sample.
+         Values: one of rising, falling, both. -->
+    <property name="TriggerEdges" type="s" access="readwrite"/>
+    <!-- Pulses up to this long on `trigger` are ignored.
+         Values: a time from 0ns to 8ms. In nanoseconds. -->
+    <property name="Filter" type="x" access="readwrite"/>
+    <!-- Host memory in which samples wait, from the next start of the stream; a power of two.
+         Values: a size from 16KiB to 256MiB. In bytes. -->
+    <property name="RingSize" type="x" access="readwrite"/>
+    <!-- Samples that were due since the stream started, lost or not.
+         Values: a number from 0. -->
+    <property name="Due" type="x" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+    <!-- Those of them that the card dropped.
+         Values: a number from 0. -->
+    <property name="Lost" type="x" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+    <!-- The flag or edge "name" came "count" times, and the other arguments tell of the last.
+         With the name "lost", that many events were dropped. card_time is in ticks, and
+         timestamp in nanoseconds since 1970. -->
+    <signal name="Event">
+      <arg name="name" type="s"/>
+      <arg name="card_time" type="t"/>
+      <arg name="position" type="x"/>
+      <arg name="timestamp" type="x"/>
+      <arg name="sequence" type="t"/>
+      <arg name="count" type="t"/>
+    </signal>
+  </interface>
+  <!-- A signal that switches at given card times. -->
+  <interface name="org.tallycard.Tally1.Timer">
+    <!-- The card time, in ticks, at which it goes high.
+         Values: a number from 0, or none. -->
+    <property name="OnAt" type="ax" access="readwrite"/>
+    <!-- The card time, in ticks, at which it goes low.
+         Values: a number from 0, or none. -->
+    <property name="OffAt" type="ax" access="readwrite"/>
+    <!-- Whether it is high now.
+         Values: yes or no. -->
+    <property name="Level" type="b" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+    <!-- The flag or edge "name" came "count" times, and the other arguments tell of the last.
          With the name "lost", that many events were dropped. card_time is in ticks, and
          timestamp in nanoseconds since 1970. -->
     <signal name="Event">

@@ -73,6 +73,9 @@ int tally_card_open(const char *serial, struct tally_card **card, struct tally_p
 	if (!set_add_section(opened->channels,
 			     (struct tally_channel){ schema_of_kind(TALLY_KIND_CARD), 0 }))
 		return -ENOMEM;
+	if (opened->folders[DEVICE_PTP])
+		snprintf(opened->ptp_device, sizeof(opened->ptp_device), "/dev%s",
+			 strrchr(opened->folders[DEVICE_PTP], '/'));
 	*card = TAKE(opened);
 	return 0;
 }
@@ -104,6 +107,11 @@ const char *tally_card_version(const struct tally_card *card)
 const char *tally_card_syspath(const struct tally_card *card)
 {
 	return card->folders[DEVICE_CARD];
+}
+
+const char *tally_card_ptp_device(const struct tally_card *card)
+{
+	return card->ptp_device;
 }
 
 bool tally_card_is_present(const struct tally_card *card)

@@ -2,6 +2,7 @@
 #ifndef TALLY_CARD_H
 #define TALLY_CARD_H
 
+#include "lib/names.h"
 #include "lib/set.h"
 
 #define PARAMETERS_ATTRIBUTE "tally/parameters"
@@ -9,6 +10,7 @@
 struct tally_card {
 	char *serial;
 	char *version;
+	char ptp_device[NAME_SIZE];
 	char *folders[DEVICE_COUNT]; /* in sysfs */
 	int serial_fd;		     /* fails to read once the driver is unbound */
 	int parameters_fd;

@@ -24,6 +24,7 @@ static const struct {
 	[DEVICE_COUNTER] = { .subsystem = "counter" },
 	[DEVICE_PWM] = { .subsystem = "pwm" },
 	[DEVICE_GPIO] = { .subsystem = "gpio", .needs_node = true },
+	[DEVICE_PTP] = { .subsystem = "ptp" },
 	[DEVICE_SAMPLES] = { .subsystem = "iio", .name = "tally" },
 	[DEVICE_USER_EVENTS] = { .subsystem = "iio", .name = "tally-events" },
 	[DEVICE_DAEMON_EVENTS] = { .subsystem = "iio", .name = "tallyd-events" },

@@ -1,6 +1,13 @@
 // SPDX-License-Identifier: MIT
 #include "lib/event.h"
 
+static const char *type_name(const struct tally_schema *schema, uint64_t type)
+{
+	if (type < TALLY_EVENT_EDGE(0, 0))
+		return word_name(schema->flags, type);
+	return word_name(schema->edges, type - TALLY_EVENT_EDGE(0, 0));
+}
+
 size_t events_decode(const uint64_t record[ELEMENT_COUNT],
 		     struct tally_event events[EVENTS_PER_RECORD])
 {
@@ -15,7 +22,7 @@ size_t events_decode(const uint64_t record[ELEMENT_COUNT],
 
 	/* What only a newer driver knows still shows, as the card's event "unknown". */
 	if (event.channel.schema)
-		flag = word_name(event.channel.schema->flags, record[ELEMENT_TYPE]);
+		flag = type_name(event.channel.schema, record[ELEMENT_TYPE]);
 	else
 		event.channel = (struct tally_channel){ schema_of_kind(TALLY_KIND_CARD), 0 };
 

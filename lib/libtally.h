@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /*
- * libtally finds Tallycards, reads and changes their parameters, and receives their events.
- * It talks to the driver and needs no daemon.
+ * libtally finds Tallycards, reads and changes their parameters, and receives their samples and
+ * events. It talks to the driver and needs no daemon.
  *
  * A function that returns int gives a negative errno when it fails. One that takes "problems"
  * also adds the reasons there, in words, unless that is NULL. Every *_free() and *_close()
@@ -163,6 +163,8 @@ const char *tally_card_serial(const struct tally_card *card);
 /* The register version, as major.minor. */
 const char *tally_card_version(const struct tally_card *card);
 const char *tally_card_syspath(const struct tally_card *card);
+/* Such as "/dev/ptp0", or empty if the card has no PTP clock. */
+const char *tally_card_ptp_device(const struct tally_card *card);
 /* False once the driver has let go of the card. Open it anew if it returns. */
 bool tally_card_is_present(const struct tally_card *card);
 /* The first channel is "card", the card as a whole. */
@@ -280,6 +282,46 @@ int tally_hotplug_fd(const struct tally_hotplug *hotplug);
 /* Call this when the descriptor is readable, then list the serials again. */
 void tally_hotplug_acknowledge(struct tally_hotplug *hotplug);
 
+/* Samples */
+
+struct tally_samples;
+
+/*
+ * Reserves the card's stream of samples, for the channels in a NULL-terminated array of labels such
+ * as "counter0" and "card-time". ENOENT for an unknown label. EBUSY if the stream has a reader,
+ * which is left undisturbed. The card must stay open for as long as the stream.
+ */
+int tally_samples_open(struct tally_card *card, const char *const *labels,
+		       struct tally_samples **samples, struct tally_problems *problems);
+void tally_samples_close(struct tally_samples *samples);
+/* The label at that index as the card spells it. Labels match as other names do. */
+const char *tally_samples_label(const struct tally_samples *samples, size_t index);
+/* TALLY_TYPE_NUMBER or TALLY_TYPE_DECIMAL, for the label at that index. */
+enum tally_type tally_samples_type(const struct tally_samples *samples, size_t index);
+/*
+ * Starts sampling as sampler0 says. ERANGE if its frequency is too high for the channels.
+ * The functions below need a stream that has started.
+ */
+int tally_samples_start(struct tally_samples *samples, struct tally_problems *problems);
+/* Readable as soon as one sample waits. Then call tally_samples_next() until it returns 0. */
+int tally_samples_fd(const struct tally_samples *samples);
+/* Returns 1 with a value for each label, valid until the next call, or 0. Never blocks. */
+int tally_samples_next(struct tally_samples *samples, const int64_t **values);
+/*
+ * Call this when the descriptor has been quiet for a while. It counts a loss that no sample
+ * follows. ECANCELED if another program has turned the stream off.
+ */
+int tally_samples_check(struct tally_samples *samples, struct tally_problems *problems);
+/* Ends the stream once that many samples have been received or lost, or at an earlier end. */
+void tally_samples_end_after(struct tally_samples *samples, uint64_t count);
+/* Ends it after the samples that have been due so far. Those that wait are still given. */
+int tally_samples_end_now(struct tally_samples *samples, struct tally_problems *problems);
+/* True once every sample before the end has been received or counted as lost. */
+bool tally_samples_has_ended(const struct tally_samples *samples);
+uint64_t tally_samples_received(const struct tally_samples *samples);
+/* Those missing before the last one received, and any that tally_samples_check() found. */
+uint64_t tally_samples_lost(const struct tally_samples *samples);
+
 /* Events */
 
 struct tally_reader;
@@ -299,11 +341,13 @@ void tally_reader_close(struct tally_reader *reader);
 int tally_reader_fd(const struct tally_reader *reader);
 /* Returns 1 with an event that is valid until the next call, or 0. Never blocks. */
 int tally_reader_next(struct tally_reader *reader, const struct tally_event **event);
+/* ECANCELED if another program has turned the stream off, ENODEV if the card has gone. */
+int tally_reader_check(const struct tally_reader *reader, struct tally_problems *problems);
 
 struct tally_channel tally_event_channel(const struct tally_event *event);
-/* A flag's name, or "lost". The string lives as long as the program. */
+/* A flag's or an edge's name, or "lost". The string lives as long as the program. */
 const char *tally_event_name(const struct tally_event *event);
-/* 1 for a flag. For "lost", how many of the channel's events are missing here. */
+/* 1, or for "lost", how many of the channel's events are missing here. */
 uint64_t tally_event_count(const struct tally_event *event);
 /* Numbers the channel's events. For "lost", the number of the last one missing. */
 uint64_t tally_event_sequence(const struct tally_event *event);

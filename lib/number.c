@@ -40,6 +40,13 @@ const struct quantity quantity_ratio = { "a ratio", "parts per billion", (const 
 	{ 0 },
 } };
 
+const struct quantity quantity_size = { "a size", "bytes", (const struct unit[]){
+	{ "MiB", 0, .factor = 1 << 20, .normal = true },
+	{ "KiB", 0, .factor = 1 << 10, .normal = true },
+	{ "B", 0, .normal = true },
+	{ 0 },
+} };
+
 const struct quantity quantity_decimal = { "a decimal number", "billionths", (const struct unit[]){
 	{ "", 9, .normal = true },
 	{ 0 },
@@ -224,7 +231,8 @@ static struct unit normal_unit(const struct quantity *quantity, uint64_t magnitu
 
 	for (const struct unit *unit = quantity ? quantity->units : NULL; unit && unit->symbol;
 	     unit++) {
-		if (!unit->normal)
+		/* A factor has no decimal fractions. */
+		if (!unit->normal || (unit->factor && magnitude % unit->factor))
 			continue;
 		best = *unit;
 		if (magnitude >= power_of_ten(unit->exponent))
@@ -237,7 +245,7 @@ void number_append(const struct quantity *quantity, int64_t number, char text[TA
 {
 	uint64_t magnitude = number < 0 ? -(uint64_t)number : (uint64_t)number;
 	struct unit unit = normal_unit(quantity, magnitude);
-	uint64_t one = power_of_ten(unit.exponent);
+	uint64_t one = power_of_ten(unit.exponent) * (unit.factor ? unit.factor : 1);
 	uint64_t fraction = magnitude % one;
 	int decimals = unit.exponent;
 

@@ -22,6 +22,7 @@ struct quantity {
 extern const struct quantity quantity_time;
 extern const struct quantity quantity_frequency;
 extern const struct quantity quantity_ratio;
+extern const struct quantity quantity_size;
 extern const struct quantity quantity_decimal;
 
 /*

@@ -138,6 +138,18 @@ const struct word counter_flags[] = {
 	{ 0 },
 };
 
+const struct word counter_edges[] = {
+	{ 0, "a-rise", "The A pin rose." },
+	{ 1, "a-fall", "The A pin fell." },
+	{ 2, "b-rise", "The B pin rose." },
+	{ 3, "b-fall", "The B pin fell." },
+	{ 4, "z-rise", "The Z pin rose." },
+	{ 5, "z-fall", "The Z pin fell." },
+	{ 6, "di-rise", "The DI pin rose." },
+	{ 7, "di-fall", "The DI pin fell." },
+	{ 0 },
+};
+
 static const struct word status_bits[] = {
 	{ TALLY_STATUS_A, "a", "The A pin is high." },
 	{ TALLY_STATUS_B, "b", "The B pin is high." },
@@ -378,6 +390,8 @@ const struct tally_field counter_fields[] = {
 	SETTING("events", TALLY_COUNTER_EVENTS,
 		"The flags that also become events.",
 		FLAGS(counter_flags), DEFAULT(TALLY_COUNTER_FLAGS_ALL)),
+	SETTING("edge-events", TALLY_COUNTER_EDGE_EVENTS,
+		"The edges of its pins that become events, before any filter.", FLAGS(counter_edges)),
 	SETTING("alarm", TALLY_COUNTER_ALARM,
 		"The flags that drive the signals `counterN.alarm` and `counterN.event`.",
 		FLAGS(counter_flags)),

@@ -11,6 +11,12 @@ static const struct word drives[] = {
 	{ 0 },
 };
 
+const struct word io_edges[] = {
+	{ 0, "rise", "The pin rose." },
+	{ 1, "fall", "The pin fell." },
+	{ 0 },
+};
+
 const struct word io_signals[] = {
 	{ TALLY_LINE_PIN_IO, "io#", "The level on the pin." },
 	{ 0 },
@@ -25,6 +31,8 @@ const struct tally_field io_fields[] = {
 		"What the pin does in the safe state.", CHOICE(reactions)),
 	SETTING("substitute", TALLY_IO_SUBSTITUTE,
 		"Whether the reaction `substitute` makes it high.", BOOLEAN),
+	SETTING("edge-events", TALLY_IO_EDGE_EVENTS,
+		"The edges of the pin that become events.", FLAGS(io_edges)),
 
 	ACTION("make-safe", DEVICE_CARD, "io#/action",
 	       "Puts the pin into its safe state, until `watchdog0.acknowledge`.", NO_ARGUMENT),

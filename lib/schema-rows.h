@@ -27,6 +27,7 @@
 #define TIME(low, high)		INTEGER(low, high), .quantity = &quantity_time
 #define FREQUENCY(low, high)	INTEGER(low, high), .quantity = &quantity_frequency
 #define RATIO(low, high)	INTEGER(low, high), .quantity = &quantity_ratio
+#define SIZE(low, high)		INTEGER(low, high), .quantity = &quantity_size
 #define BOOLEAN			.type = TALLY_TYPE_BOOLEAN, .maximum = 1
 #define CHOICE(table)		.type = TALLY_TYPE_CHOICE, .words = (table)
 #define FLAGS(table)		.type = TALLY_TYPE_FLAGS, .words = (table)
@@ -46,6 +47,7 @@ extern const struct word reactions[];
 
 extern const struct tally_field counter_fields[];
 extern const struct word counter_flags[];
+extern const struct word counter_edges[];
 extern const struct word counter_signals[];
 
 extern const struct tally_field pulse_fields[];
@@ -53,11 +55,18 @@ extern const struct word pulse_flags[];
 extern const struct word pulse_signals[];
 
 extern const struct tally_field io_fields[];
+extern const struct word io_edges[];
 extern const struct word io_signals[];
 
 extern const struct tally_field watchdog_fields[];
 extern const struct word watchdog_flags[];
 extern const struct word watchdog_signals[];
+
+extern const struct tally_field sampler_fields[];
+
+extern const struct tally_field timer_fields[];
+extern const struct word timer_signals[];
+extern const struct word clock_signals[];
 
 extern const struct tally_field card_fields[];
 extern const struct word card_signals[];

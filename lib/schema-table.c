@@ -7,18 +7,24 @@
 
 const struct tally_schema schemas[] = {
 	{ "card", "The card as a whole.", TALLY_KIND_CARD, .fields = card_fields,
-	  .signals = card_signals },
+	  .signals = card_signals, .single = true },
 	{ "counter", "A 64-bit counter.", TALLY_KIND_COUNTER, .fields = counter_fields,
 	  .flags = counter_flags, .signal_flags = TALLY_FLAG_TIMEOUT + 1,
-	  .signals = counter_signals, .check = rules_check_counter },
+	  .edges = counter_edges, .signals = counter_signals, .check = rules_check_counter },
 	{ "pulse", "A pulse output.", TALLY_KIND_PULSE, .fields = pulse_fields,
 	  .flags = pulse_flags, .signal_flags = TALLY_PULSE_FLAG_ERROR + 1,
 	  .signals = pulse_signals, .check = rules_check_pulse },
 	{ "io", "A general I/O line.", TALLY_KIND_IO, .fields = io_fields,
-	  .signals = io_signals },
+	  .edges = io_edges, .signals = io_signals },
 	{ "watchdog", "The output watchdog. It is no certified safety function.",
 	  TALLY_KIND_WATCHDOG, .fields = watchdog_fields, .flags = watchdog_flags,
-	  .signals = watchdog_signals },
+	  .signals = watchdog_signals, .single = true },
+	{ "sampler", "Says when the stream of samples takes one.", TALLY_KIND_SAMPLER,
+	  .fields = sampler_fields, .check = rules_check_sampler, .single = true },
+	{ "timer", "A signal that switches at given card times.", TALLY_KIND_TIMER,
+	  .fields = timer_fields, .signals = timer_signals, .check = rules_check_timer },
+	{ "clock", "The PTP clock. It is set through its own device, and has no settings here.",
+	  TALLY_KIND_CLOCK, .signals = clock_signals, .single = true },
 	{ 0 },
 };
 

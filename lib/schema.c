@@ -86,9 +86,7 @@ bool schema_has_settings(const struct tally_schema *schema)
 
 unsigned int schema_channel_limit(const struct tally_schema *schema)
 {
-	bool is_single = schema->kind == TALLY_KIND_CARD || schema->kind == TALLY_KIND_WATCHDOG;
-
-	return is_single ? 1 : TALLY_MAX_CHANNELS;
+	return schema->single ? 1 : TALLY_MAX_CHANNELS;
 }
 
 const char *word_name(const struct word *words, unsigned int number)

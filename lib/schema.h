@@ -25,6 +25,7 @@ enum device {
 	DEVICE_COUNTER,
 	DEVICE_PWM,
 	DEVICE_GPIO,
+	DEVICE_PTP,
 	DEVICE_SAMPLES,
 	DEVICE_USER_EVENTS,
 	DEVICE_DAEMON_EVENTS,
@@ -61,9 +62,11 @@ struct tally_schema {
 	const char *name;
 	const char *meaning;
 	enum tally_kind kind;
+	bool single;		   /* a card has at most one */
 	unsigned int signal_flags; /* the flags with lower numbers are signals too */
 	const struct tally_field *fields;
 	const struct word *flags;
+	const struct word *edges; /* of its pins, as events; numbered from TALLY_EVENT_EDGE(0, 0) */
 	const struct word *signals;
 	/* Finds the contradictions that are plain without a card. */
 	int (*check)(const struct section *section, struct tally_problems *problems);

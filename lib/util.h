@@ -44,6 +44,7 @@ DEFINE_CLEANUP(struct tally_problems *, tally_problems_free)
 DEFINE_CLEANUP(struct tally_set *, tally_set_free)
 DEFINE_CLEANUP(struct tally_card *, tally_card_close)
 DEFINE_CLEANUP(struct tally_reader *, tally_reader_close)
+DEFINE_CLEANUP(struct tally_samples *, tally_samples_close)
 DEFINE_CLEANUP(char **, tally_serials_free)
 
 static inline bool same_value(struct tally_value a, struct tally_value b)

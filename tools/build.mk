@@ -4,9 +4,9 @@ TALLYCTL := $(BUILD)/tallyctl
 REFERENCE := $(BUILD)/reference
 REFERENCE_FILES := docs/parameters.md daemon/org.tallycard.Tally1.xml
 
-$(TALLYCTL): $(call user_objects,$(wildcard tools/*.c) daemon/protocol.c) $(LIB_STATIC)
+$(TALLYCTL): $(call user_objects,$(wildcard tools/*.c tools/record/*.c) daemon/protocol.c) $(LIB_STATIC)
 	$(call say,LINK,$@)
-	$(Q)$(call user_link,inih json-c libsystemd)
+	$(Q)$(call user_link,inih json-c libiio libsystemd libudev)
 
 $(REFERENCE): $(call user_objects,$(wildcard tools/reference/*.c) daemon/protocol.c) $(LIB_STATIC)
 	$(call say,LINK,$@)
@@ -29,6 +29,8 @@ lint-reference: $(REFERENCE)
 	$(Q)for file in $(REFERENCE_FILES); do $(REFERENCE) $$file | diff -u $$file - || \
 		{ echo "$$file is stale: run \"make reference\"" >&2; exit 1; }; done
 
+$(eval $(call unit_test,tests/tools/digits_test.c,tools/record/digits.c))
+
 TEST_PREREQUISITES += $(TALLYCTL)
 LINT_TARGETS += lint-reference
-LINT_C_SOURCES += $(wildcard tools/*.[ch] tools/reference/*.[ch])
+LINT_C_SOURCES += $(wildcard tools/*.[ch] tools/*/*.[ch] tests/tools/*.c)

@@ -31,6 +31,8 @@ static const struct command {
 	{ "do", "NAME[=VALUE]", 1, 1, command_do, "Perform an action" },
 	{ "take", "NAME", 1, 1, command_take, "Print sticky flags and clear them" },
 	{ "monitor", "", 0, 0, command_monitor, "Print events as they come" },
+	{ "record", "CHANNEL...", 0, INT_MAX, command_record,
+	  "Write samples or events as CSV or VCD" },
 	{ "names", "", 0, 0, command_names, "Explain every NAME and its values; needs no card" },
 };
 
@@ -46,9 +48,17 @@ static void print_help(void)
 	     "  -j, --json           Print JSON\n"
 	     "  -a, --all            check, dump: also print settings at their default\n"
 	     "  -n, --dry-run        apply: have the card check the set, and change nothing\n"
-	     "      --count N        monitor: exit after N lines\n"
+	     "      --count N        monitor, record --events: exit after N events\n"
 	     "  -h, --help           Print this help\n"
 	     "      --version        Print the version\n\n"
+	     "Options of record:\n"
+	     "  -o, --output FILE    Write there, and not to standard output\n"
+	     "      --format FORMAT  csv or vcd; the default is vcd for a FILE that ends in .vcd\n"
+	     "      --rate RATE      Sample at this frequency, such as 10kHz\n"
+	     "      --trigger SIGNAL Sample at the edges of this signal\n"
+	     "      --samples N      End after N samples\n"
+	     "      --duration TIME  End after this much card time, such as 2.5s\n"
+	     "      --events         Record the events of the CHANNELs, or of all\n\n"
 	     "Examples:\n"
 	     "  tallyctl apply machine.ini\n"
 	     "  tallyctl dump > backup.ini\n"
@@ -56,20 +66,53 @@ static void print_help(void)
 	     "  tallyctl set pulse0.mode=pwm pulse0.frequency=1kHz pulse0.duty=25% pulse0.enable=yes\n"
 	     "  tallyctl do counter0.load=0\n"
 	     "  tallyctl take counter0.flags\n"
-	     "  tallyctl monitor --json\n\n"
+	     "  tallyctl monitor --json\n"
+	     "  tallyctl record --rate 10kHz --duration 5s -o run.csv time counter0 cnt0_z\n\n"
 	     "A FILE of \"-\" is standard input.\n"
 	     "Exit status: 0 done, 1 input refused, 2 bad usage, 3 no daemon, card or output,\n"
-	     "4 not permitted.");
+	     "4 not permitted, 5 samples or events were lost.");
 }
 
-static enum status parse_count(struct client *client, const char *text)
+enum status parse_count(struct client *client, const char *option, const char *text,
+			unsigned long long *count)
 {
 	errno = 0;
-	client->event_limit = strtoull(text, NULL, 10);
-	if (errno || client->event_limit == 0 || text[strspn(text, "0123456789")])
-		return fail(client, STATUS_USAGE, "--count needs a number from 1, not \"%s\"",
+	*count = strtoull(text, NULL, 10);
+	if (errno || *count == 0 || text[strspn(text, "0123456789")])
+		return fail(client, STATUS_USAGE, "%s needs a number from 1, not \"%s\"", option,
 			    text);
 	return STATUS_OK;
+}
+
+/* False if the option is not one of record's. */
+static bool note_record_option(struct record_options *record, int option)
+{
+	switch (option) {
+	case 'o':
+		record->output = optarg;
+		break;
+	case 'F':
+		record->format = optarg;
+		break;
+	case 'R':
+		record->rate = optarg;
+		break;
+	case 'T':
+		record->trigger = optarg;
+		break;
+	case 'S':
+		record->samples = optarg;
+		break;
+	case 'D':
+		record->duration = optarg;
+		break;
+	case 'E':
+		record->events = true;
+		break;
+	default:
+		return false;
+	}
+	return true;
 }
 
 static enum status run_command(struct client *client, int count, char **words)
@@ -90,8 +133,13 @@ static enum status run_command(struct client *client, int count, char **words)
 		if (client->with_defaults && command->run != command_check &&
 		    command->run != command_dump)
 			return fail(client, STATUS_USAGE, "--all goes with check and dump only");
-		if (client->event_limit && command->run != command_monitor)
-			return fail(client, STATUS_USAGE, "--count goes with monitor only");
+		if (client->record_option && command->run != command_record)
+			return fail(client, STATUS_USAGE, "--%s goes with record only",
+				    client->record_option);
+		if (client->event_limit && command->run != command_monitor &&
+		    !client->record.events)
+			return fail(client, STATUS_USAGE,
+				    "--count goes with monitor and record --events only");
 		return command->run(client, words + 1);
 	}
 	return fail(client, STATUS_USAGE, "unknown command \"%s\"; the nearest is \"%s\"", words[0],
@@ -101,14 +149,25 @@ static enum status run_command(struct client *client, int count, char **words)
 static enum status run(struct client *client, int argc, char **argv)
 {
 	static const struct option options[] = {
-		{ "card", required_argument, NULL, 'c' },  { "json", no_argument, NULL, 'j' },
-		{ "all", no_argument, NULL, 'a' },	   { "dry-run", no_argument, NULL, 'n' },
-		{ "count", required_argument, NULL, 'N' }, { "help", no_argument, NULL, 'h' },
-		{ "version", no_argument, NULL, 'V' },	   { 0 },
+		{ "card", required_argument, NULL, 'c' },
+		{ "json", no_argument, NULL, 'j' },
+		{ "all", no_argument, NULL, 'a' },
+		{ "dry-run", no_argument, NULL, 'n' },
+		{ "count", required_argument, NULL, 'N' },
+		{ "help", no_argument, NULL, 'h' },
+		{ "version", no_argument, NULL, 'V' },
+		{ "output", required_argument, NULL, 'o' },
+		{ "format", required_argument, NULL, 'F' },
+		{ "rate", required_argument, NULL, 'R' },
+		{ "trigger", required_argument, NULL, 'T' },
+		{ "samples", required_argument, NULL, 'S' },
+		{ "duration", required_argument, NULL, 'D' },
+		{ "events", no_argument, NULL, 'E' },
+		{ 0 },
 	};
 	int option;
 
-	while ((option = getopt_long(argc, argv, "c:janh", options, NULL)) != -1) {
+	while ((option = getopt_long(argc, argv, "c:janho:", options, NULL)) != -1) {
 		switch (option) {
 		case 'c':
 			client->wanted_serial = optarg;
@@ -123,7 +182,7 @@ static enum status run(struct client *client, int argc, char **argv)
 			client->dry_run = true;
 			break;
 		case 'N':
-			if (parse_count(client, optarg))
+			if (parse_count(client, "--count", optarg, &client->event_limit))
 				return STATUS_USAGE;
 			break;
 		case 'h':
@@ -133,7 +192,11 @@ static enum status run(struct client *client, int argc, char **argv)
 			puts("tallyctl " QUOTE_VALUE(TALLY_VERSION));
 			return STATUS_OK;
 		default:
-			return fail(client, STATUS_USAGE, "see \"tallyctl --help\"");
+			if (!note_record_option(&client->record, option))
+				return fail(client, STATUS_USAGE, "see \"tallyctl --help\"");
+			for (const struct option *known = options; known->name; known++)
+				if (known->val == option)
+					client->record_option = known->name;
 		}
 	}
 	return run_command(client, argc - optind, argv + optind);

@@ -15,7 +15,8 @@ static enum status identify(struct client *client, json_object *card)
 {
 	static const char *const keys[][2] = { { "serial", "Serial" },
 					       { "version", "Version" },
-					       { "sysfs-path", "SysfsPath" } };
+					       { "sysfs-path", "SysfsPath" },
+					       { "ptp-device", "PtpDevice" } };
 	enum status status = STATUS_OK;
 
 	for (size_t i = 0; i < ARRAY_SIZE(keys) && !status; i++) {
@@ -25,8 +26,9 @@ static enum status identify(struct client *client, json_object *card)
 		json_object_object_add(card, keys[i][0], value);
 	}
 	if (!status && !client->json)
-		printf("%s  version %s  %s\n", text_at(card, "serial"), text_at(card, "version"),
-		       text_at(card, "sysfs-path"));
+		printf("%s  version %s  %s%s%s\n", text_at(card, "serial"),
+		       text_at(card, "version"), text_at(card, "sysfs-path"),
+		       *text_at(card, "ptp-device") ? "  " : "", text_at(card, "ptp-device"));
 	return status;
 }
 

@@ -13,6 +13,18 @@ enum status {
 	STATUS_USAGE = 2,
 	STATUS_UNAVAILABLE = 3,
 	STATUS_DENIED = 4,
+	STATUS_LOSS = 5,
+};
+
+/* As typed, or NULL. */
+struct record_options {
+	const char *output;
+	const char *format;
+	const char *rate;
+	const char *trigger;
+	const char *samples;
+	const char *duration;
+	bool events;
 };
 
 struct client {
@@ -21,6 +33,8 @@ struct client {
 	bool dry_run;
 	bool with_defaults;
 	unsigned long long event_limit; /* 0 for none */
+	struct record_options record;
+	const char *record_option; /* the name of one that was given */
 
 	sd_bus *bus;
 	struct bus_name serial;
@@ -29,6 +43,10 @@ struct client {
 };
 
 DEFINE_CLEANUP(json_object *, json_object_put)
+
+/* main.c */
+enum status parse_count(struct client *client, const char *option, const char *text,
+			unsigned long long *count);
 
 /* report.c */
 PRINTF_LIKE(3, 4)
@@ -71,5 +89,6 @@ enum status command_do(struct client *client, char **arguments);
 enum status command_take(struct client *client, char **arguments);
 enum status command_names(struct client *client, char **arguments);
 enum status command_monitor(struct client *client, char **arguments);
+enum status command_record(struct client *client, char **arguments);
 
 #endif

@@ -119,6 +119,7 @@ SETTINGS = {
     "threshold": word("low"),
     "pull-up": YES,
     "events": ("all except zero", "as 1 'all except zero'", str(0xFFFFEF)),
+    "edge-events": ("a-fall,di-rise", "as 2 a-fall di-rise", str(0x42)),
     "alarm": ("compare1,overheat", "as 2 compare1 overheat", str(0x800002)),
 }
 OTHER_ATTRIBUTES = {

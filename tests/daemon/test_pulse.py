@@ -55,6 +55,11 @@ SETTINGS = {
         "drive": word("pull"),
         "reaction": word("substitute"),
         "substitute": YES,
+        "edge-events": ("fall", "as 1 fall", "2"),
+    },
+    "timer1": {
+        "on-at": ("7", "ax 1 7", "7"),
+        "off-at": ("9", "ax 1 9", "9"),
     },
     "watchdog0": {
         "timeout": ("400s", "ax 1 400000000000", "400000000000"),

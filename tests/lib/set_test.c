@@ -59,6 +59,14 @@ TEST(every_problem_is_reported_in_order_of_line)
 		{ "mode = parallel", "needs the channel before it to lead" },
 		{ "frequency = 1Hz", NULL },
 		{ "low-time = 1ms", "give this or frequency, not both" },
+		{ "[sampler0]", NULL },
+		{ "ring-size = 1.5MiB", "sampler0.ring-size: is not a power of two" },
+		{ "trigger = clock0.pulse", NULL },
+		{ "[timer0]", NULL },
+		{ "on-at = 5", NULL },
+		{ "off-at = 5", "timer0.off-at: is the same time as on-at" },
+		{ "[timer1]", NULL },
+		{ "[clock0]", "no settings" },
 		{ "[watchdog1]", "io0 to io7, watchdog0" },
 	};
 	CLEANUP(tally_problems_free) struct tally_problems *problems = tally_problems_new();

@@ -60,3 +60,17 @@ def test_a_stranger_is_told_which_file_is_closed(guest):
     assert re.search(
         r"cannot open /dev/iio:device\d+: Permission denied .*group tally", result.stderr
     )
+
+
+def test_a_member_gets_the_last_samples_and_keeps_them_from_a_second_reader(guest):
+    guest.sh("tallyctl set sampler0.trigger=cnt0_a; systemctl stop tallyd")
+    program = guest.start(["tally-top-speed", 100], user="member")
+    guest.wait_until(lambda: guest.read("$IIO/buffer/enable") == "1" or not program.is_running)
+
+    second = guest.run(["tally-top-speed", 1], user="member", check=False)
+    assert "has a reader already" in second.stderr
+
+    guest.bench("quadrature cnt0 --steps -400 --rate 1000")
+    assert re.fullmatch(
+        r"-1000 counts a second at -\d+\n100 received, 0 lost\n", program.wait().stdout
+    )

@@ -81,6 +81,8 @@ TEST(bad_values_are_refused_with_their_cause)
 		const char *words;
 	} cases[] = {
 		{ FILTER, "25", EINVAL, "needs a unit: use s, ms, us, ns" },
+		{ "sampler0.ring-size", "32MB", EINVAL, "unknown unit: use MiB, KiB, B" },
+		{ "sampler0.ring-size", "8KiB", ERANGE, "a size from 16KiB to 256MiB" },
 		{ FILTER, "2kHz", EINVAL, "unknown unit" },
 		{ FILTER, "8.000001ms", ERANGE, "a time from 0ns to 8ms" },
 		{ FILTER, "-1us", ERANGE, "out of range" },

@@ -23,6 +23,7 @@ static const char introduction[] =
 	"| Time | `ns`, `us` or `\u00b5s`, `ms`, `s`, `min` |\n"
 	"| Frequency | `mHz`, `Hz`, `kHz`, `MHz`, `GHz` |\n"
 	"| Ratio | `%`, `ppm` |\n"
+	"| Size | `B`, `KiB`, `MiB` |\n"
 	"| Yes or no | `yes`, `on`, `true`, `1`; `no`, `off`, `false`, `0` |\n"
 	"| Decimal number | Up to nine decimals, and no unit: `2999.5` |\n"
 	"| Flags | Names with commas or spaces between them; `none`; `all`; `all except zero` |\n"

@@ -31,7 +31,7 @@ static const char claim_members[] =
 	"    <method name=\"Release\"/>\n";
 
 static const char event_signal[] =
-	"    <!-- The flag \"name\" was raised \"count\" times, and the other arguments tell of the last.\n"
+	"    <!-- The flag or edge \"name\" came \"count\" times, and the other arguments tell of the last.\n"
 	"         With the name \"lost\", that many events were dropped. card_time is in ticks, and\n"
 	"         timestamp in nanoseconds since 1970. -->\n"
 	"    <signal name=\"Event\">\n"
@@ -56,6 +56,7 @@ static void print_card_members(void)
 		{ "Serial", "s", "16 hexadecimal digits." },
 		{ "Version", "s", "The register version, as major.minor." },
 		{ "SysfsPath", "s", "The parent of the card's counter, PWM and IIO devices." },
+		{ "PtpDevice", "s", "The node of its PTP clock, such as /dev/ptp0, or empty." },
 		{ "Channels", "as", "The names of the objects below this one." },
 	};
 
@@ -100,6 +101,9 @@ void print_interfaces(void)
 	puts("<?xml version=\"1.0\"?>\n<!-- SPDX-License-Identifier: MIT -->\n" GENERATED_MARK
 	     "\n<node>");
 	foreach (schema, schemas) {
+		/* Such a kind only has signals, and gets no object. */
+		if (!schema->fields)
+			continue;
 		printf("  <!-- %s -->\n  <interface name=\"%s\">\n", schema->meaning,
 		       bus_interface(schema).text);
 		if (schema->kind == TALLY_KIND_CARD)
