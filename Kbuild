@@ -8,5 +8,6 @@ tally-y := $(addprefix kernel/, \
 	params-pulse.o waveform.o pulse.o params-io.o params-sampler.o timer.o watchdog.o \
 	params-encoder.o encoder.o encoder-link.o encoder-attrs.o \
 	endat.o endat-identify.o sincos.o \
+	params-motion.o params-step.o motion.o \
 	counter.o counter-encoder.o counter-count.o counter-signal.o pwm.o gpio.o ptp.o ptp-pins.o \
 	iio.o iio-events.o iio-samples.o sample-buffer.o scan.o)

@@ -4,6 +4,8 @@ HDL_PACKAGES := hdl/common/tally_pkg.sv hdl/regs/generated/tally_regs_pkg.sv
 HDL_SOURCES := $(HDL_PACKAGES) \
 	$(filter-out $(HDL_PACKAGES),$(sort $(wildcard hdl/*/*.sv hdl/regs/generated/*.sv)))
 
+CHANNEL_KINDS := Counters Pulses Encoders Motions IoLines Timers
+
 LINT_TARGETS += lint-hdl lint-regs
 .PHONY: regs lint-hdl lint-regs fpga
 
@@ -18,7 +20,7 @@ lint-hdl:
 	$(call say,VERILATOR,-Wall)
 	$(Q)for channels in 1 4 8; do \
 		verilator --lint-only -Wall --top-module tally_card $(HDL_SOURCES) \
-			$(foreach kind,Counters Pulses Encoders IoLines Timers,-G$(kind)=$$channels) || exit; \
+			$(foreach kind,$(CHANNEL_KINDS),-G$(kind)=$$channels) || exit; \
 	done
 
 # "make fpga CORE=counter" places and routes one core instead of the card.

@@ -26,6 +26,7 @@ static const struct tally_channel_type *const tally_types[TALLY_KINDS] = {
 	[HW_BLOCK_KIND_CLOCK] = &tally_clock_type,
 	[HW_BLOCK_KIND_TIMER] = &tally_timer_type,
 	[HW_BLOCK_KIND_ENCODER] = &tally_encoder_type,
+	[HW_BLOCK_KIND_MOTION] = &tally_motion_type,
 };
 
 static_assert(HW_BLOCK_KIND_COUNTER == TALLY_KIND_COUNTER);
@@ -37,6 +38,7 @@ static_assert(HW_BLOCK_KIND_SAMPLER == TALLY_KIND_SAMPLER);
 static_assert(HW_BLOCK_KIND_CLOCK == TALLY_KIND_CLOCK);
 static_assert(HW_BLOCK_KIND_TIMER == TALLY_KIND_TIMER);
 static_assert(HW_BLOCK_KIND_ENCODER == TALLY_KIND_ENCODER);
+static_assert(HW_BLOCK_KIND_MOTION == TALLY_KIND_MOTION);
 
 /* Any read replaces the card's one latched high word, hence the lock. */
 u32 tally_read32(struct tally_card *card, u32 offset)
@@ -115,6 +117,9 @@ static irqreturn_t tally_interrupt(int irq, void *data)
 struct tally_channel *tally_find_channel(const struct tally_card *card, unsigned int kind,
 					 unsigned int index)
 {
+	if (kind == TALLY_KIND_STEP &&
+	    index < card->num_of_kind[TALLY_KIND_MOTION] * TALLY_MOTION_STEPS)
+		return card->steps[index];
 	if (kind >= TALLY_KINDS || index >= TALLY_MAX_CHANNELS)
 		return NULL;
 
@@ -226,6 +231,29 @@ static int tally_read_block_table(struct tally_card *card)
 	return 0;
 }
 
+static int tally_add_steps(struct tally_card *card)
+{
+	unsigned int count = card->num_of_kind[TALLY_KIND_MOTION] * TALLY_MOTION_STEPS;
+
+	card->steps = &card->channels[card->num_channels];
+	for (unsigned int i = 0; i < count; i++) {
+		struct tally_channel *step = devm_kzalloc(card->dev, sizeof(*step), GFP_KERNEL);
+
+		if (!step)
+			return -ENOMEM;
+
+		step->card = card;
+		step->type = &tally_step_type;
+		step->kind = TALLY_KIND_STEP;
+		step->index = i;
+		step->base = card->by_kind[TALLY_KIND_MOTION][i / TALLY_MOTION_STEPS]->base +
+			     HW_MOTION_PART_STEPS;
+		card->channels[card->num_channels++] = step;
+	}
+
+	return 0;
+}
+
 static int tally_request_irq(struct tally_card *card)
 {
 	tally_write32(card, REG_SYSTEM_IRQ_ENABLE, 0);
@@ -242,6 +270,7 @@ static const struct {
 	{ tally_watchdog_guard, "safe state" },
 	{ tally_request_irq, "interrupt" },
 	{ tally_encoders_init, "encoder ports" },
+	{ tally_add_steps, "motion steps" },
 	{ tally_params_init, "parameters" },
 	{ tally_params_file_init, "parameter file" },
 	{ tally_counter_register, "counter device" },

@@ -68,6 +68,9 @@ static void tally_deliver(struct tally_events *events, struct tally_channel *cha
 			event.type = TALLY_EVENT_EDGE(0, flag % 2);
 		}
 		break;
+	case TALLY_KIND_MOTION:
+		event.position -= READ_ONCE(channel->origin);
+		break;
 	case TALLY_KIND_COUNTER:
 	case TALLY_KIND_ENCODER:
 		if (real && flag >= TALLY_COUNTER_FIRST_EDGE) {
@@ -100,7 +103,7 @@ static void tally_unpack(struct tally_events *events, const __le64 *record)
 
 	channel = tally_find_channel(events->card, TALLY_SOURCE_KIND(source),
 				     TALLY_SOURCE_CHANNEL(source));
-	if (!channel)
+	if (!channel || channel->kind == TALLY_KIND_STEP)
 		return;
 
 	event.sequence = events->next_sequence[channel->slot];

@@ -89,12 +89,12 @@ void tally_event_stream_push(struct tally_event_stream *stream, struct tally_cha
 bool tally_event_stream_report_losses(struct tally_event_stream *stream)
 {
 	struct tally_card *card = iio_device_get_drvdata(stream->indio_dev);
-	struct tally_channel *channel;
 
 	guard(mutex)(&stream->lock);
 
-	tally_for_each_channel(card, channel) {
-		struct tally_event_debt *debt = &stream->debts[channel->slot];
+	for (unsigned int slot = 0; slot < ARRAY_SIZE(stream->debts); slot++) {
+		struct tally_event_debt *debt = &stream->debts[slot];
+		struct tally_channel *channel = card->channels[slot];
 
 		/* Later events of other channels may have gone ahead of it. */
 		debt->marker.time = stream->latest_time;

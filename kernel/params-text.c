@@ -130,6 +130,19 @@ static ssize_t tally_reading_show(struct device *dev, struct device_attribute *a
 	return ret == -ENODATA ? sysfs_emit(buf, "none\n") : ret;
 }
 
+static ssize_t tally_order_store(struct device *dev, struct device_attribute *attr,
+				 const char *buf, size_t count)
+{
+	struct tally_channel *channel = to_tally_attribute(attr)->channel;
+	unsigned int index = to_tally_attribute(attr)->index;
+	s64 value;
+
+	guard(mutex)(&channel->card->edit_lock);
+
+	return kstrtos64(buf, 0, &value) ?: channel->type->readings[index].write(channel, value) ?:
+	       (ssize_t)count;
+}
+
 static ssize_t tally_action_store(struct device *dev, struct device_attribute *attr,
 				  const char *buf, size_t count)
 {
@@ -184,6 +197,7 @@ struct attribute_group *tally_channel_attributes(struct tally_channel *channel, 
 {
 	static const struct device_attribute param = __ATTR_RW(tally_param);
 	static const struct device_attribute reading = __ATTR_RO(tally_reading);
+	static const struct device_attribute order = __ATTR_WO(tally_order);
 	static const struct device_attribute action = __ATTR_WO(tally_action);
 	static const struct device_attribute flags = __ATTR_RW(tally_flags);
 	const struct tally_channel_type *type = channel->type;
@@ -207,7 +221,9 @@ struct attribute_group *tally_channel_attributes(struct tally_channel *channel, 
 		if (type->rules[id].name)
 			ret = tally_add_attribute(channel, &next, &param, type->rules[id].name, id);
 	for (unsigned int i = 0; i < readings && !ret; i++)
-		ret = tally_add_attribute(channel, &next, &reading, type->readings[i].name, i);
+		ret = tally_add_attribute(channel, &next,
+					  type->readings[i].write ? &order : &reading,
+					  type->readings[i].name, i);
 	if (type->actions && !ret)
 		ret = tally_add_attribute(channel, &next, &action, "action", 0);
 	if (type->name && type->all_flags && !ret)
@@ -218,6 +234,18 @@ struct attribute_group *tally_channel_attributes(struct tally_channel *channel, 
 	return ret ? NULL : group;
 }
 
+static const char *tally_folder_name(const struct tally_channel *channel)
+{
+	struct device *dev = channel->card->dev;
+	unsigned int index = channel->index;
+
+	if (channel->kind != TALLY_KIND_STEP)
+		return devm_kasprintf(dev, GFP_KERNEL, "%s%u", channel->type->name, index);
+
+	return devm_kasprintf(dev, GFP_KERNEL, "motion%u.move%u.step%u", index / TALLY_MOTION_STEPS,
+			      index / TALLY_MOVE_STEPS % TALLY_MOVES, index % TALLY_MOVE_STEPS);
+}
+
 int tally_add_channel_folders(struct tally_card *card)
 {
 	struct tally_channel *channel;
@@ -225,14 +253,11 @@ int tally_add_channel_folders(struct tally_card *card)
 
 	tally_for_each_channel(card, channel) {
 		struct attribute_group *group;
-		const char *name;
 
 		if (!channel->type->name)
 			continue;
 
-		name = devm_kasprintf(card->dev, GFP_KERNEL, "%s%u", channel->type->name,
-				      channel->index);
-		group = tally_channel_attributes(channel, name);
+		group = tally_channel_attributes(channel, tally_folder_name(channel));
 		ret = group ? devm_device_add_group(card->dev, group) : -ENOMEM;
 		if (ret)
 			return ret;

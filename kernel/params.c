@@ -108,13 +108,15 @@ u64 tally_draft_ticks(struct tally_channel *channel, unsigned int id, u64 max_ti
 u64 tally_draft_least_ticks(struct tally_channel *channel, unsigned int id, u64 max_ticks)
 {
 	u32 clock_hz = channel->card->clock_hz;
-	u64 ticks = DIV_ROUND_UP_ULL(tally_draft(channel, id) * clock_hz, NSEC_PER_SEC);
+	u32 rest;
+	u64 ticks = div_u64_rem(tally_draft(channel, id), NSEC_PER_SEC, &rest) * clock_hz;
 
+	ticks += DIV_ROUND_UP_ULL(mul_u32_u32(rest, clock_hz), NSEC_PER_SEC);
 	if (ticks > max_ticks)
 		tally_refuse(channel, id, -ERANGE, "is too long for the card's clock");
 	else if (tally_draft_has(channel, id))
-		channel->draft.value[id] = min_t(u64, div_u64(ticks * NSEC_PER_SEC, clock_hz),
-						 channel->type->rules[id].max);
+		channel->draft.value[id] = min_t(u64, channel->type->rules[id].max,
+						 mul_u64_u32_div(ticks, NSEC_PER_SEC, clock_hz));
 
 	return ticks;
 }
@@ -178,12 +180,21 @@ int tally_edit_check(struct tally_card *card)
 static void tally_write_changes(struct tally_channel *channel)
 {
 	const struct tally_settings *draft = &channel->draft, *live = &channel->live;
+	bool whole = channel->type->is_row && memcmp(draft->reg, live->reg, sizeof(live->reg));
 	unsigned int i;
 
 	for_each_set_bit(i, draft->staged, TALLY_BLOCK_REGISTERS)
-		if (!test_bit(i, live->staged) || draft->reg[i] != live->reg[i])
+		if (whole || !test_bit(i, live->staged) || draft->reg[i] != live->reg[i])
 			tally_write64(channel->card, channel->base + i * sizeof(u64),
 				      draft->reg[i]);
+}
+
+bool tally_draft_changes(const struct tally_channel *channel, unsigned int id)
+{
+	bool had = !test_bit(id, channel->live.none);
+
+	return tally_draft_has(channel, id) != had ||
+	       (had && channel->draft.value[id] != channel->live.value[id]);
 }
 
 bool tally_draft_differs(const struct tally_channel *channel)

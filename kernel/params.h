@@ -55,12 +55,13 @@ struct tally_param_rule {
 				.max = sizeof((const char *[]){ __VA_ARGS__ }) / sizeof(char *) - 1
 
 /**
- * struct tally_reading - a read-only attribute of a channel
+ * struct tally_reading - an attribute of a channel that is no parameter
  * @name: of the attribute
  * @text: how it shows the value
  * @read: gets the value, or returns -ENODATA while there is none
  * @offset: for @read, usually a register
  * @show: instead of @read, for a reading that is no number
+ * @write: instead of both, for an action that takes a number; under the card's edit_lock
  */
 struct tally_reading {
 	const char *name;
@@ -68,6 +69,7 @@ struct tally_reading {
 	int (*read)(struct tally_channel *channel, u32 offset, s64 *value);
 	u32 offset;
 	int (*show)(struct tally_channel *channel, u32 offset, char *buf);
+	int (*write)(struct tally_channel *channel, s64 value);
 };
 
 /**
@@ -100,6 +102,7 @@ struct tally_action {
  * @add_files: optional; gives its folder binary attributes
  * @flags_part: where its sticky flags are among its registers
  * @all_flags: which flags it has
+ * @is_row: it shares its registers with others, so all are written if any changes
  */
 struct tally_channel_type {
 	const char *name;
@@ -115,6 +118,7 @@ struct tally_channel_type {
 	int (*add_files)(struct tally_channel *channel, struct attribute_group *group);
 	u32 flags_part;
 	u32 all_flags;
+	bool is_row;
 };
 
 struct tally_settings {
@@ -143,6 +147,8 @@ extern const struct tally_channel_type tally_sampler_type;
 extern const struct tally_channel_type tally_clock_type;
 extern const struct tally_channel_type tally_timer_type;
 extern const struct tally_channel_type tally_encoder_type;
+extern const struct tally_channel_type tally_motion_type;
+extern const struct tally_channel_type tally_step_type;
 
 /* An edit runs under the card's edit_lock. */
 void tally_edit_begin(struct tally_card *card);
@@ -156,6 +162,7 @@ void tally_refuse(struct tally_channel *channel, unsigned int id, int error, con
 /* For &tally_channel_type.encode. */
 s64 tally_draft(const struct tally_channel *channel, unsigned int id);
 bool tally_draft_has(const struct tally_channel *channel, unsigned int id);
+bool tally_draft_changes(const struct tally_channel *channel, unsigned int id);
 bool tally_draft_differs(const struct tally_channel *channel);
 u64 tally_draft_ticks(struct tally_channel *channel, unsigned int id, u64 max_ticks);
 u64 tally_draft_least_ticks(struct tally_channel *channel, unsigned int id, u64 max_ticks);

@@ -17,7 +17,8 @@
 #define TALLY_REGS_SIZE		0x10000
 #define TALLY_BLOCK_SIZE	0x200
 #define TALLY_TABLE_ENTRIES	64
-#define TALLY_KINDS		(TALLY_KIND_ENCODER + 1)
+#define TALLY_KINDS		(TALLY_KIND_MOTION + 1)	/* of blocks */
+#define TALLY_MAX_STEPS		(TALLY_MAX_CHANNELS * TALLY_MOTION_STEPS)
 #define TALLY_CHANNEL_PINS	2
 
 struct counter_device;
@@ -64,7 +65,7 @@ struct tally_gpio_request {
  * @type: what its parameters are
  * @kind: enum tally_kind
  * @index: its number among those of its kind
- * @slot: its place in &tally_card.channels
+ * @slot: its place in &tally_card.channels, unless it is a step
  * @base: offset of its registers
  * @first_signal: the card's number for its first line
  * @lines: how many lines it has
@@ -78,6 +79,8 @@ struct tally_gpio_request {
  * @shows_clock: the PTP clock's periodic output has this io pin; under that lock too
  * @streamed: its measurement is in the sample stream; under that lock too
  * @encoder: the rest of an absolute-encoder port
+ * @origin: a sequencer's home, as a position of its source; written under that lock
+ * @homed_source: the source for which that was set, or 0; likewise
  */
 struct tally_channel {
 	struct tally_card *card;
@@ -98,6 +101,8 @@ struct tally_channel {
 	bool shows_clock;
 	bool streamed;
 	struct tally_encoder *encoder;
+	s64 origin;
+	u8 homed_source;
 };
 
 struct tally_card {
@@ -108,10 +113,11 @@ struct tally_card {
 	u16 major;
 	u16 minor;
 
-	struct tally_channel *channels[TALLY_KINDS * TALLY_MAX_CHANNELS];
+	struct tally_channel *channels[TALLY_KINDS * TALLY_MAX_CHANNELS + TALLY_MAX_STEPS];
 	unsigned int num_channels;
 	struct tally_channel *by_kind[TALLY_KINDS][TALLY_MAX_CHANNELS];
 	unsigned int num_of_kind[TALLY_KINDS];
+	struct tally_channel **steps;	/* the last of the channels */
 	u32 sample_ring_base;
 	u32 event_ring_base;
 

@@ -5,6 +5,7 @@ module tally_card #(
     parameter int Counters = 4,
     parameter int Pulses = 4,
     parameter int Encoders = 2,
+    parameter int Motions = 1,
     parameter int IoLines = 8,
     parameter int Timers = 2
 ) (
@@ -93,7 +94,8 @@ module tally_card #(
 );
 
   if (Counters < 1 || Counters > 8 || Pulses < 1 || Pulses > 8 || IoLines < 1 || IoLines > 8
-      || Encoders < 1 || Encoders > 8 || Timers < 1 || Timers > 8) begin : gen_bad_size
+      || Encoders < 1 || Encoders > 8 || Motions < 1 || Motions > 8 || Timers < 1 || Timers > 8)
+  begin : gen_bad_size
     $error("A card has 1 to 8 channels of each kind");
   end
 
@@ -110,7 +112,8 @@ module tally_card #(
   localparam int CounterSlot = TimerSlot + Timers;
   localparam int PulseSlot = CounterSlot + Counters;
   localparam int EncoderSlot = PulseSlot + Pulses;
-  localparam int WatchdogSlot = EncoderSlot + Encoders;
+  localparam int MotionSlot = EncoderSlot + Encoders;
+  localparam int WatchdogSlot = MotionSlot + Motions;
   localparam int BankSlot = WatchdogSlot + 1;
   localparam int ClockSlot = BankSlot + Banks;
   localparam int IoSlot = ClockSlot + 1;
@@ -123,10 +126,12 @@ module tally_card #(
   localparam int PulseFlags = tally_regs_pkg::PulseFlagError + 1;
   localparam int EncoderLines = tally_regs_pkg::NumEncoderLines;
   localparam int EncoderFlags = tally_regs_pkg::EncoderFlagUpdate + 1;
+  localparam int MotionLines = tally_regs_pkg::NumMotionLines;
   localparam int CounterSignal = tally_regs_pkg::SignalNumberLow + 1;
   localparam int PulseSignal = CounterSignal + Counters * (CounterLines + CounterFlags);
   localparam int EncoderSignal = PulseSignal + Pulses * (PulseLines + PulseFlags);
-  localparam int SafeSignal = EncoderSignal + Encoders * (EncoderLines + EncoderFlags);
+  localparam int MotionSignal = EncoderSignal + Encoders * (EncoderLines + EncoderFlags);
+  localparam int SafeSignal = MotionSignal + Motions * (MotionLines + 1);
   localparam int IoSignal = SafeSignal + 1;
   localparam int ClockSignal = IoSignal + IoLines;
   localparam int TimerSignal = ClockSignal + 1;
@@ -159,6 +164,9 @@ module tally_card #(
   logic [Signals-1:0] signals;
   logic [Counters*CounterBits-1:0] counter_samples;
   logic [Encoders*EncoderBits-1:0] encoder_samples;
+  logic [Counters*64-1:0] counts;
+  logic [Encoders*64-1:0] absolutes;
+  logic [Encoders-1:0] absolutes_valid;
   // The blocks from the counters to the first io pin are sources of events. These go by slot.
   logic [IoSlot*64+63:CounterSlot*64] event_positions;
   logic [IoSlot*32+31:CounterSlot*32] events;
@@ -204,8 +212,11 @@ module tally_card #(
   for (genvar i = 0; i < Counters; i++) begin : gen_counter
     localparam int Slot = CounterSlot + i;
     localparam int First = CounterSignal + i * (CounterLines + CounterFlags);
+    tally_pkg::counter_sample_t sample;
     logic [31:CounterFlags] unused_raise;
 
+    assign counter_samples[i*CounterBits+:CounterBits] = sample;
+    assign counts[i*64+:64] = sample.position;
     assign entries[Slot*64+:64] =
         entry(tally_regs_pkg::BlockKindCounter, i, Slot, First, CounterLines, CounterFlags);
     assign inputs[i*4+:4] = signals[First+:4];
@@ -224,8 +235,7 @@ module tally_card #(
         }),
         .signals_i(signals), .safe_i(safe[tally_regs_pkg::SafeBitCounter+i]),
         .lines_o(signals[First+:CounterLines]), .counted_i(counted[i*4+:4]),
-        .sample_o(counter_samples[i*CounterBits+:CounterBits]),
-        .event_position_o(event_positions[Slot*64+:64]),
+        .sample_o(sample), .event_position_o(event_positions[Slot*64+:64]),
         .raise_o({unused_raise, signals[First+CounterLines+:CounterFlags]}),
         .events_o(events[Slot*32+:32])
     );
@@ -264,6 +274,8 @@ module tally_card #(
         entry(tally_regs_pkg::BlockKindEncoder, i, Slot, First, EncoderLines, EncoderFlags);
     assign encoder_samples[i*EncoderBits+:EncoderBits] = sample;
     assign event_positions[Slot*64+:64] = sample.position;
+    assign absolutes[i*64+:64] = sample.position;
+    assign absolutes_valid[i] = sample.state[tally_regs_pkg::EncoderStateValid];
 
     tally_encoder #(.Signals(Signals)) u_encoder (
         .clk_i, .rst_i, .bus_i(bus ^ own_slot(7'(Slot))), .read_data_o(answers[Slot*64+:64]),
@@ -273,6 +285,24 @@ module tally_card #(
         .track_valid_i(adc_track_valid_i[i]), .time_i(card_time), .signals_i(signals),
         .lines_o(signals[First+:EncoderLines]), .sample_o(sample),
         .raise_o({unused_raise, signals[First+EncoderLines+:EncoderFlags]}),
+        .events_o(events[Slot*32+:32])
+    );
+  end
+
+  for (genvar i = 0; i < Motions; i++) begin : gen_motion
+    localparam int Slot = MotionSlot + i;
+    localparam int First = MotionSignal + i * (MotionLines + 1);
+
+    assign entries[Slot*64+:64] =
+        entry(tally_regs_pkg::BlockKindMotion, i, Slot, First, MotionLines, 1);
+
+    tally_motion #(
+        .Slot(Slot), .Signals(Signals), .Counters(Counters), .Encoders(Encoders)
+    ) u_motion (
+        .clk_i, .rst_i, .bus_i(bus), .read_data_o(answers[Slot*64+:64]), .time_i(card_time),
+        .counts_i(counts), .absolutes_i(absolutes), .absolutes_valid_i(absolutes_valid),
+        .signals_i(signals), .safe_i(signals[SafeSignal]), .lines_o(signals[First+:MotionLines]),
+        .event_position_o(event_positions[Slot*64+:64]), .done_o(signals[First+MotionLines]),
         .events_o(events[Slot*32+:32])
     );
   end

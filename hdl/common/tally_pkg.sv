@@ -71,6 +71,16 @@ package tally_pkg;
   // From a sin/cos sample to its position.
   localparam int SincosTicks = 21;
 
+  // One step of a movement. See the steps block.
+  typedef struct packed {
+    logic        fast;
+    logic        relative;
+    logic [1:0]  until_mode;
+    logic [15:0] levels;
+    logic [39:0] timeout;
+    logic [63:0] goal;
+  } step_t;
+
   // What a pulse channel needs of the one before it to work in parallel.
   typedef struct packed {
     logic out;

@@ -10,6 +10,7 @@
 #include <linux/types.h>
 
 #include "tally-encoder.h"
+#include "tally-motion.h"
 
 #define TALLY_MAX_CHANNELS	8
 
@@ -24,6 +25,8 @@ enum tally_kind {
 	TALLY_KIND_CLOCK	= 7,	/* it has no parameters */
 	TALLY_KIND_TIMER	= 8,
 	TALLY_KIND_ENCODER	= 9,
+	TALLY_KIND_MOTION	= 10,
+	TALLY_KIND_STEP		= 11,	/* see TALLY_STEP() */
 };
 
 /* A counter's sticky flags, as bit numbers and as event types. */
@@ -226,7 +229,7 @@ enum tally_timer_line {
 
 #define TALLY_PARAMS_MAGIC	0x4d525054	/* "TPRM" */
 #define TALLY_PARAMS_VERSION	1
-#define TALLY_PARAMS_MAX	2047
+#define TALLY_PARAMS_MAX	4095
 
 /* Check the set, and change nothing. */
 #define TALLY_PARAMS_DRY_RUN	0x1

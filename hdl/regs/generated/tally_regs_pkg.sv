@@ -24,9 +24,10 @@ package tally_regs_pkg;
   localparam int BlockKindClock = 7;
   localparam int BlockKindTimer = 8;
   localparam int BlockKindEncoder = 9;
+  localparam int BlockKindMotion = 10;
   localparam int BlockKindSampleRing = 17;
   localparam int BlockKindEventRing = 18;
-  localparam int NumBlockKinds = 12;
+  localparam int NumBlockKinds = 13;
 
   localparam int InterruptEvents = 0;
   localparam int InterruptSamples = 1;
@@ -268,6 +269,50 @@ package tally_regs_pkg;
   localparam int ParityOdd = 1;
   localparam int ParityEven = 2;
   localparam int NumParitys = 3;
+
+  localparam int MotionPartFlags = 192;
+  localparam int MotionPartDrive = 224;
+  localparam int MotionPartMotionInputs = 288;
+  localparam int MotionPartSteps = 384;
+  localparam int NumMotionParts = 4;
+
+  localparam int MotionLineOutput0 = 0;
+  localparam int MotionLineOutput1 = 1;
+  localparam int MotionLineOutput2 = 2;
+  localparam int MotionLineOutput3 = 3;
+  localparam int MotionLineRunning = 4;
+  localparam int MotionLineFailed = 5;
+  localparam int NumMotionLines = 6;
+
+  localparam int MotionFlagDone = 0;
+  localparam int MotionFlagStep = 1;
+  localparam int MotionFlagError = 9;
+  localparam int NumMotionFlags = 3;
+
+  localparam int MotionErrorBelow = 0;
+  localparam int MotionErrorAbove = 1;
+  localparam int MotionErrorTimeout = 2;
+  localparam int MotionErrorLimitSwitch = 3;
+  localparam int MotionErrorEndPosition = 4;
+  localparam int MotionErrorNoTrigger = 5;
+  localparam int MotionErrorReversed = 6;
+  localparam int MotionErrorStopped = 7;
+  localparam int MotionErrorStopInput = 8;
+  localparam int MotionErrorSafe = 9;
+  localparam int MotionErrorInvalid = 10;
+  localparam int NumMotionErrors = 11;
+
+  localparam int DriveStateStop = 0;
+  localparam int DriveStateSetup = 1;
+  localparam int DriveStateMove = 2;
+  localparam int DriveStateHold = 3;
+  localparam int NumDriveStates = 4;
+
+  localparam int UntilModeNone = 0;
+  localparam int UntilModeEdge = 1;
+  localparam int UntilModeAllHold = 2;
+  localparam int UntilModeNotAll = 3;
+  localparam int NumUntilModes = 4;
 
   localparam int ReactionRelease = 0;
   localparam int ReactionLow = 1;
@@ -654,6 +699,100 @@ package tally_regs_pkg;
     logic [15:0] cosine;
     logic [15:0] sine;
   } sincos_status_t;
+
+  typedef struct packed {
+    logic [63:0] backward_high;
+    logic [63:0] backward_low;
+    logic [63:0] forward_high;
+    logic [63:0] forward_low;
+    logic [31:0] overshoot_high;
+    logic [31:0] overshoot_low;
+    logic [31:0] jitter_high;
+    logic [31:0] jitter_low;
+    logic [3:0] source;
+    logic watches;
+    logic enable;
+  } motion_settings_t;
+
+  typedef struct packed {
+    logic acknowledge;
+    logic stop;
+    logic [1:0] movement;
+    logic [7:0] start;
+  } motion_control_t;
+
+  typedef struct packed {
+    logic [63:0] target;
+    logic [63:0] base;
+    logic [63:0] position;
+    logic [7:0] left;
+    logic error_in_step;
+    logic error_backward;
+    logic [1:0] error_phase;
+    logic [10:0] errors;
+    logic [7:0] inputs;
+    logic [4:0] step;
+    logic [3:0] outputs;
+    logic [1:0] phase;
+    logic backward;
+    logic valid;
+    logic failed;
+    logic running;
+  } motion_status_t;
+
+  typedef struct packed {
+    logic [39:0] backward_hold_ticks;
+    logic [39:0] backward_setup_ticks;
+    logic [39:0] forward_hold_ticks;
+    logic [39:0] forward_setup_ticks;
+    logic [7:0] backward_fast;
+    logic [7:0] backward_slow;
+    logic [7:0] backward_setup;
+    logic [7:0] forward_fast;
+    logic [7:0] forward_slow;
+    logic [7:0] forward_setup;
+    logic [7:0] stop;
+  } drive_settings_t;
+
+  typedef struct packed {
+    logic [19:0] filter;
+    logic [15:0] stop;
+    logic [15:0] backward_needs;
+    logic [15:0] forward_needs;
+    logic [9:0] input7;
+    logic [9:0] input6;
+    logic [9:0] input5;
+    logic [9:0] input4;
+    logic [9:0] input3;
+    logic [9:0] input2;
+    logic [9:0] input1;
+    logic [9:0] input0;
+  } motion_inputs_settings_t;
+
+  typedef struct packed {
+    logic [31:0] copies;
+  } steps_settings_t;
+
+  typedef struct packed {
+    logic [4:0] shown;
+    logic store;
+    logic store_copy;
+    logic [4:0] store_step;
+    logic fast;
+    logic relative;
+    logic [1:0] until_mode;
+    logic [15:0] levels;
+    logic [39:0] timeout;
+    logic [63:0] goal;
+  } steps_control_t;
+
+  typedef struct packed {
+    logic [63:0] ended_target;
+    logic [63:0] ended_position;
+    logic [63:0] ended_time;
+    logic ended;
+    logic [10:0] ended_errors;
+  } steps_status_t;
 
   typedef struct packed {
     logic pulls;
