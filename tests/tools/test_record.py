@@ -2,7 +2,6 @@
 """What tallyctl record writes."""
 
 import json
-import re
 import signal
 import subprocess
 from decimal import Decimal
@@ -110,6 +109,10 @@ def test_events_of_chosen_channels_as_csv_and_as_vcd(guest):
 
 def test_progress_shows_on_a_terminal(guest):
     script = "import pty, sys; pty.spawn(sys.argv[1:])"
-    command = ["tallyctl", "record", "--samples", 1000, "-o", "run.csv", "counter0"]
-    shown = guest.run(["python3", "-c", script, *command]).stdout
-    assert re.search(r"\d+ samples so far, 0 lost\r\x1b\[K1000 samples received", shown)
+    command = ["tallyctl", "record", "--trigger", "io0", "--samples", 3, "-o", "run.csv", "io1"]
+    terminal = guest.start(["python3", "-c", script, *command])
+    guest.wait_until(lambda: "0 samples so far" in terminal.stdout)
+    guest.bench("pulses io0 --count 2 --high 1ms --low 1ms")
+    guest.wait_until(lambda: "2 samples so far" in terminal.stdout)
+    guest.bench("set io0 1")
+    assert terminal.wait().stdout.endswith("so far, 0 lost\r\x1b[K3 samples received, 0 lost\r\n")

@@ -73,7 +73,7 @@ static int open_card(struct recording *recording, uint64_t nanoseconds)
 	int r = tally_card_open(recording->client->wanted_serial, &recording->card,
 				recording->problems);
 
-	if (r == 0)
+	if (r >= 0)
 		r = recording_read(recording, "card.clock-frequency", &clock);
 	if (r < 0)
 		return r;

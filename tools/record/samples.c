@@ -127,7 +127,7 @@ static int count_duration(struct recording *recording)
 	uint64_t period;
 	int r = recording_read(recording, "sampler0.trigger", &trigger);
 
-	if (r == 0)
+	if (r >= 0)
 		r = recording_read(recording, "sampler0.frequency", &frequency);
 	if (r < 0 || !trigger.none)
 		return r;
