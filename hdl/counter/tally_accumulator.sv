@@ -28,7 +28,7 @@ module tally_accumulator (
     output logic        stopped_o
 );
 
-  logic [63:0] target, reached;
+  logic [63:0] target, reached, latched_q;
   logic [1:0] action;
   logic above_q, below_q, outside, loading, stepping, at_limit, holds, pressing_q, latch_q;
 
@@ -48,12 +48,14 @@ module tally_accumulator (
   end
 
   assign reached = at_limit || !stepping ? target : count_o + {{63{ops_i.down}}, 1'b1};
+  // On the tick of the count, so that a sample holds the latch of the edge that triggered it.
+  assign latched_o = latch_q ? reached_o : latched_q;
 
   always_ff @(posedge clk_i) begin
     count_o <= ops_i.load ? load_value_i : ops_i.reload ? preset_i : reached;
     reached_o <= reached;
     latch_q <= ops_i.latch;
-    if (latch_q) latched_o <= reached_o;
+    latched_q <= latched_o;
 
     moved_o <= stepping && !(at_limit && holds);
     stepped_o <= stepping && !(at_limit && holds) && !loading;
@@ -75,7 +77,7 @@ module tally_accumulator (
 
     if (rst_i) begin
       count_o <= '0;
-      latched_o <= '0;
+      latched_q <= '0;
       backward_o <= 1'b0;
       pressing_q <= 1'b0;
     end

@@ -86,3 +86,14 @@ def test_discarding_counts_each_sample_and_leaves_the_bus_alone(card):
     card.model.run(200)
     later = card.sample_ring.take(2)
     assert later[0][1] - len(samples) == card.sampler.read("lost") > 100
+
+
+def test_a_sample_holds_the_latch_of_the_edge_that_triggered_it(card):
+    counter = card.counters[2]
+    counter.set(latch="di", latch_edges="both")
+    card.sampler.write(input_trigger=int(card.line(2, "pin_di")), on_rise=1, on_fall=1)
+    card.start_sampler(None, bit_mask("sample_slot", "counter", "latched") << 2)
+    for step in range(30):
+        counter.drive(0, di=step // 10 % 2)
+        counter.edge(1)
+    assert card.sample_ring.drain(2) == [(11, 11), (21, 21)]
