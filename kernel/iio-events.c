@@ -37,12 +37,7 @@ static const struct iio_chan_spec tally_event_channels[] = {
 	IIO_CHAN_SOFT_TIMESTAMP(TALLY_IIO_EVENT_LOST + 1),
 };
 
-/* All are pushed, and the IIO core picks out the ones that the reader enabled. */
-static const unsigned long tally_event_scan_masks[] = {
-	GENMASK(TALLY_IIO_EVENT_LOST, TALLY_IIO_CARD_TIME),
-	0
-};
-
+/* It picks the columns itself, as the IIO core's demux misplaces the timestamp of a subset. */
 static bool tally_event_stream_offer(struct tally_event_stream *stream,
 				     const struct tally_channel *channel,
 				     const struct tally_event *event, u64 lost)
@@ -56,6 +51,11 @@ static bool tally_event_stream_offer(struct tally_event_stream *stream,
 		cpu_to_le64(lost),
 	};
 	s64 timestamp = tally_timeline_convert(&stream->timeline, event->time);
+	unsigned int columns = 0;
+
+	for (unsigned int i = 0; i <= TALLY_IIO_EVENT_LOST - TALLY_IIO_CARD_TIME; i++)
+		if (test_bit(TALLY_IIO_CARD_TIME + i, stream->indio_dev->active_scan_mask))
+			scan[columns++] = scan[i];
 
 	return !iio_push_to_buffers_with_timestamp(stream->indio_dev, scan, timestamp);
 }
@@ -165,7 +165,6 @@ struct tally_event_stream *tally_event_stream_register(struct tally_card *card, 
 	indio_dev->info = &tally_event_info;
 	indio_dev->channels = tally_event_channels;
 	indio_dev->num_channels = ARRAY_SIZE(tally_event_channels);
-	indio_dev->available_scan_masks = tally_event_scan_masks;
 
 	ret = devm_iio_kfifo_buffer_setup(card->dev, indio_dev, &tally_event_setup_ops) ?:
 	      devm_iio_device_register(card->dev, indio_dev);
