@@ -162,18 +162,23 @@ void tally_samples_interrupt(struct tally_card *card)
 	wake_up_interruptible_poll(&card->samples->pollq, EPOLLIN | EPOLLRDNORM);
 }
 
+/* The IIO core tells no driver of a close, but it marks the files as busy. */
+static bool tally_has_reader(struct tally_sample_buffer *samples)
+{
+	return READ_ONCE(to_iio_dev_opaque(samples->indio_dev)->flags) ||
+	       READ_ONCE(samples->buffer.flags);
+}
+
 /*
  * Serves readers that want less than the watermark, and notices a card that has gone.
- * It also stops the DMA of a reader that was killed. The IIO core leaves its buffer enabled and
- * tells no driver, so all there is to go by are the flags that mark the files as busy.
+ * It also stops the DMA of a reader that was killed, whose buffer the IIO core leaves enabled.
  */
 static void tally_samples_look(struct work_struct *work)
 {
 	struct tally_sample_buffer *samples =
 		container_of(work, struct tally_sample_buffer, look.work);
 
-	if (READ_ONCE(to_iio_dev_opaque(samples->indio_dev)->flags) ||
-	    READ_ONCE(samples->buffer.flags)) {
+	if (tally_has_reader(samples)) {
 		if (samples->closed_looks == TALLY_ABANDONED_LOOKS)
 			tally_sampler_write(samples, REG_SAMPLER_DISCARD, 0);
 		samples->closed_looks = 0;
@@ -218,7 +223,7 @@ static int tally_samples_enable(struct iio_buffer *buffer, struct iio_dev *indio
 	}
 
 	samples->running = true;
-	samples->had_reader = false;
+	samples->had_reader = tally_has_reader(samples);
 	samples->closed_looks = 0;
 	tally_irq_allow(samples->sampler->card, HW_INTERRUPT_SAMPLES, true);
 
