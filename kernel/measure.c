@@ -235,6 +235,15 @@ s64 tally_velocity(u32 clock_hz, u64 travel, u64 age, u64 standstill)
 	return distance < 0 ? -speed : speed;
 }
 
+/* Below this age, tally_velocity() is what it was at the count. */
+u64 tally_velocity_lifetime(u64 travel, u64 standstill)
+{
+	u32 counts = abs(sign_extend32(FIELD_GET(REG_VELOCITY_TRAVEL_DISTANCE, travel), 23));
+	u64 ticks = FIELD_GET(REG_VELOCITY_TRAVEL_TICKS, travel);
+
+	return counts ? min(div_u64(ticks, counts) + 1, standstill) : U64_MAX;
+}
+
 int tally_read_velocity(struct tally_channel *ch, u32 offset, s64 *value)
 {
 	u64 travel, age;

@@ -23,5 +23,6 @@ s64 tally_measurement(const struct tally_meter_scale *scale, u64 reading);
 
 u64 tally_standstill_ticks(struct tally_channel *channel);
 s64 tally_velocity(u32 clock_hz, u64 travel, u64 age, u64 standstill);
+u64 tally_velocity_lifetime(u64 travel, u64 standstill);
 
 #endif /* TALLY_MEASURE_H */

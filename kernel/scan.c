@@ -82,16 +82,28 @@ void tally_scan_end(struct tally_scan *scan)
 		channel->streamed = false;
 }
 
+/* A travel lasts for a millisecond or more, and costs a division. */
 static void tally_convert_velocity(struct tally_scan *scan, unsigned int counter, __le64 *samples,
 				   u32 count)
 {
 	u64 standstill = tally_standstill_ticks(scan->card->by_kind[TALLY_KIND_COUNTER][counter]);
-	__le64 *travel = samples + tally_word_of(scan, HW_SAMPLE_SLOT_TRAVEL + counter);
+	__le64 *word = samples + tally_word_of(scan, HW_SAMPLE_SLOT_TRAVEL + counter);
 	__le64 *age = samples + tally_word_of(scan, HW_SAMPLE_SLOT_AGE + counter);
+	u32 words = scan->words, clock_hz = scan->card->clock_hz;
+	u64 travel = 0, lifetime = U64_MAX;
+	s64 fresh = 0;
 
-	for (; count; count--, travel += scan->words, age += scan->words)
-		*travel = cpu_to_le64(tally_velocity(scan->card->clock_hz, le64_to_cpu(*travel),
-						     le64_to_cpu(*age), standstill));
+	for (; count; count--, word += words, age += words) {
+		u64 ticks = le64_to_cpu(*age);
+
+		if (le64_to_cpu(*word) != travel) {
+			travel = le64_to_cpu(*word);
+			fresh = tally_velocity(clock_hz, travel, 0, standstill);
+			lifetime = tally_velocity_lifetime(travel, standstill);
+		}
+		*word = cpu_to_le64(ticks < lifetime ? fresh :
+				    tally_velocity(clock_hz, travel, ticks, standstill));
+	}
 }
 
 /* A reading lasts for a whole window, and is costly to scale. */
@@ -100,8 +112,9 @@ static void tally_convert_measurement(struct tally_scan *scan, unsigned int coun
 {
 	__le64 *word = samples + tally_word_of(scan, HW_SAMPLE_SLOT_READING + counter);
 	__le64 reading = 0, value = 0;
+	u32 words = scan->words;
 
-	for (; count; count--, word += scan->words) {
+	for (; count; count--, word += words) {
 		if (*word != reading) {
 			reading = *word;
 			value = cpu_to_le64(tally_measurement(&scan->scales[counter],
@@ -121,6 +134,17 @@ static void tally_convert_stamp(struct tally_scan *scan, __le64 *samples, u32 co
 		*word = (__force __le64)tally_timeline_convert(&scan->timeline, le64_to_cpu(*word));
 }
 
+/* A scan is too short for memmove() to pay. */
+static void tally_drop_extra_words(const struct tally_scan *scan, __le64 *samples, u32 count)
+{
+	u32 columns = scan->columns, words = scan->words;
+	const __le64 *from = samples;
+
+	for (__le64 *to = samples; count; count--, to += columns, from += words)
+		for (u32 i = 0; i < columns; i++)
+			to[i] = from[i];
+}
+
 /* Leaves @count scans where the samples were. */
 void tally_scan_convert(struct tally_scan *scan, __le64 *samples, u32 count)
 {
@@ -132,8 +156,6 @@ void tally_scan_convert(struct tally_scan *scan, __le64 *samples, u32 count)
 	}
 	if (tally_scan_has(scan, HW_SAMPLE_SLOT_STAMP))
 		tally_convert_stamp(scan, samples, count);
-
-	for (u32 i = 1; i < count && scan->columns < scan->words; i++)
-		memmove(samples + i * scan->columns, samples + i * scan->words,
-			scan->columns * sizeof(*samples));
+	if (scan->columns < scan->words)
+		tally_drop_extra_words(scan, samples, count);
 }
