@@ -34,6 +34,8 @@ static const struct command {
 	  "Needs a card with an absolute-encoder port" },
 	{ "wait", command_wait, "TIME", "Let card time pass" },
 	{ "time", command_time, "[--card N]", "Print card time, in ticks" },
+	{ "traffic", command_traffic, "[--card N]",
+	  "Print how many register reads, interrupts and DMA words there have been" },
 	{ "pins", command_pins, "", "List the pins" },
 	{ "fault", command_fault, "all-ones | read OFFSET VALUE | reset | clear [--card N]",
 	  "Make the card stop answering, lie about a register or reset itself" },

@@ -24,6 +24,7 @@ bool command_pulses(struct request *request);
 
 /* control.c */
 bool command_time(struct request *request);
+bool command_traffic(struct request *request);
 bool command_wait(struct request *request);
 bool command_fault(struct request *request);
 bool command_reset(struct request *request);

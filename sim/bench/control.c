@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* Commands about card time, faults and reset. */
+/* Commands about card time, bus traffic, faults and reset. */
 #include <inttypes.h>
 #include <string.h>
 
@@ -55,6 +55,17 @@ bool command_time(struct request *request)
 
 	if (card)
 		request_print(request, "%" PRIu64 "\n", card->time);
+	return card;
+}
+
+bool command_traffic(struct request *request)
+{
+	const struct card *card = parse_with_card(request, 0, 0);
+
+	if (card)
+		request_print(request,
+			      "reads %" PRIu64 "\ninterrupts %" PRIu64 "\ndma-words %" PRIu64 "\n",
+			      card->register_reads, card->interrupts, card->dma.words);
 	return card;
 }
 

@@ -22,6 +22,7 @@ static uint32_t read_word(struct bench *bench, struct card *card, uint32_t offse
 {
 	size_t word = offset % CARD_BAR_SIZE / WORD;
 
+	card->register_reads++;
 	if (card->faults.all_ones)
 		return UINT32_MAX;
 	axil_start_read(&card->axil, word * WORD);

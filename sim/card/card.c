@@ -38,5 +38,8 @@ void card_tick(struct card *card)
 	dma_tick(&card->dma, pci_config_is_bus_master(&card->config));
 	model_run(card->model, 1);
 	card->time++;
-	card->msi_pending |= *card->irq && !was_interrupting;
+	if (*card->irq && !was_interrupting) {
+		card->msi_pending = true;
+		card->interrupts++;
+	}
 }

@@ -25,6 +25,7 @@ struct card {
 
 	uint64_t time; /* ticks since reset, as the card itself counts them */
 	bool msi_pending;
+	uint64_t register_reads, interrupts; /* since the simulator started */
 
 	uint8_t *reset;
 	const uint8_t *irq;

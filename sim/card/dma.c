@@ -73,6 +73,7 @@ void dma_tick(struct dma *dma, bool is_bus_master)
 	} else if (dma->phase == DMA_DATA && *dma->port.wvalid) {
 		dma->failed |= !is_bus_master || !store_beat(dma);
 		dma->address += BEAT_SIZE;
+		dma->words++;
 		if (*dma->port.wlast)
 			dma->phase = DMA_RESPONSE;
 	} else if (dma->phase == DMA_RESPONSE && *dma->port.bready) {

@@ -28,6 +28,7 @@ struct dma {
 	} phase;
 	uint64_t address;
 	bool failed;
+	uint64_t words; /* since the simulator started, stored or not */
 
 	struct {
 		const uint64_t *awaddr, *wdata;

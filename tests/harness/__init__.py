@@ -17,7 +17,7 @@
             guest.write("$PWM/pwm0/enable", 1)
         assert set(trace["pwm0_p"].high_times) == {250}     # ticks
 
-$CARD, $COUNTER, $PWM, $IIO, $IIO_EVENTS and $SERIAL name the first card's sysfs folders and
+$CARD, $COUNTER, $PWM, $PTP, $IIO, $IIO_EVENTS and $SERIAL name the first card's sysfs folders and
 serial number, in paths, in argument lists and in scripts. $CARD1, $COUNTER1... name the second's.
 
 Each test starts with a card fresh from reset, a newly bound driver, the daemon up and an empty

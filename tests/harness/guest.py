@@ -164,6 +164,11 @@ class Guest:
     def card_time(self):
         return int(self.bench("time"))
 
+    def traffic(self):
+        """The first card's totals of "reads", "interrupts" and "dma-words"."""
+        lines = (line.split() for line in self.bench("traffic").splitlines())
+        return {name: int(total) for name, total in lines}
+
     def trace(self, duration, *pins, during=None):
         """Traces for a time such as "10ms" or a number of ticks, after a script if there is one."""
         __tracebackhide__ = True

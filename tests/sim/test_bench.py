@@ -90,6 +90,17 @@ def test_time_is_the_cards_own(guest):
     assert before < guest.card_time() <= int(guest.read("$CARD/tally/card_time"))
 
 
+def test_traffic_counts_reads_interrupts_and_dma(guest):
+    before = guest.traffic()
+    guest.read("$CARD/tally/card_time")
+    assert guest.traffic() == before | {"reads": before["reads"] + 2}
+
+    guest.write("$COUNTER/count0/action", "latch")
+    guest.bench("wait 100ticks")
+    after = guest.traffic()
+    assert [after[name] - before[name] for name in ("interrupts", "dma-words")] == [1, 4]
+
+
 def test_trace_lasts_its_time_and_says_when_it_began(guest):
     before = guest.card_time()
     trace = guest.trace("20ms", "io0")

@@ -47,6 +47,8 @@ def names_of(device):
         yield "COUNTER", f"/sys/bus/counter/devices/{os.path.basename(path)}"
     for path in glob.glob(f"{device}/pwm/pwmchip*"):
         yield "PWM", f"/sys/class/pwm/{os.path.basename(path)}"
+    for path in device.glob("ptp/ptp*"):
+        yield "PTP", f"/sys/class/ptp/{path.name}"
     for path in device.glob("iio:device*"):
         if name := IIO_VARIABLES.get((path / "name").read_text().strip()):
             yield name, f"/sys/bus/iio/devices/{path.name}"
