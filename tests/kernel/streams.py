@@ -2,11 +2,13 @@
 """The IIO streams, read with stock tools."""
 
 import struct
+from itertools import pairwise
 from typing import NamedTuple
 
 from tests.kernel.counter import FLAGS
 
-CARD_TIME, SEQUENCE = "count16", "count17"
+CARD_TIME, SEQUENCE, INPUTS, OUTPUTS = "count16", "count17", "count22", "count23"
+SIGNAL_TO_PIN, SIGNAL_TO_SAMPLE = 2, 3  # ticks
 LOSS = 255
 COUNTER_KIND = 1
 
@@ -15,6 +17,10 @@ def rows(data, columns):
     """The whole scans in some bytes."""
     scan = struct.Struct(f"<{columns}q")
     return list(scan.iter_unpack(data[: len(data) - len(data) % scan.size]))
+
+
+def differences(values):
+    return {later - earlier for earlier, later in pairwise(values)}
 
 
 def read_samples(guest, count, *channels, buffer=50):
@@ -34,6 +40,48 @@ def enable_buffer(guest, folder, length):
         guest.write(switch, 1)
     guest.write(f"{folder}/buffer/length", length)
     guest.write(f"{folder}/buffer/enable", 1)
+
+
+class SampleStream:
+    """Samples, which collect from now on and are read from the first look.
+
+    Give the channels in the order of a scan.
+    """
+
+    def __init__(self, guest, *channels, folder="$IIO"):
+        self._guest, self._folder, self._columns = guest, folder, len(channels)
+        self.reader = None
+        guest.write(f"{folder}/buffer/enable", 0)
+        for switch in guest.glob(f"{folder}/scan_elements/*_en"):
+            guest.write(switch, int(switch.split("_")[-2] in channels))
+        guest.write(f"{folder}/buffer/watermark", 1)
+        guest.write(f"{folder}/buffer/enable", 1)
+
+    @property
+    def due(self):
+        return int(self._guest.read(f"{self._folder}/samples_due"))
+
+    @property
+    def lost(self):
+        return int(self._guest.read(f"{self._folder}/samples_lost"))
+
+    def so_far(self):
+        if not self.reader:
+            self.reader = self._guest.start(["cat", device_node(self._guest, self._folder)])
+        return rows(self.reader.stdout_bytes, self._columns)
+
+    def at_least(self, count):
+        self._guest.wait_until(lambda: len(self.so_far()) >= count)
+        return self.so_far()
+
+    def finish(self):
+        """Ends the triggers. Gives all the samples, which with the lost are those that were due."""
+        self._guest.write(f"{self._folder}/sampling_trigger", "low")
+        kept = self.due - self.lost
+        samples = self.at_least(kept)
+        assert len(samples) == kept
+        self.reader.stop()
+        return samples
 
 
 class Event(NamedTuple):

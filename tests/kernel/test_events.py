@@ -3,9 +3,10 @@
 
 from itertools import pairwise
 
-from tests.kernel.counter import FLAGS, TICKS_TO_COUNT, mask, signed
+from tests.kernel.counter import FLAGS, MS, TICKS_TO_COUNT, mask, signed
+from tests.kernel.probes import stimulate
 from tests.kernel.programs import start_program
-from tests.kernel.streams import EventStream, device_node, rows
+from tests.kernel.streams import LOSS, EventStream, device_node, rows
 
 OVERFLOW, UNDERFLOW, OVERFLOW_UNDERFLOW, THRESHOLD, INDEX, CHANGE_OF_STATE, CAPTURE = range(7)
 COMPONENTS = ("event_type", "event_position", "event_sequence", "event_time")
@@ -111,15 +112,16 @@ def test_the_mask_chooses_events_and_leaves_the_flags(guest, counters):
     assert [(event.name, event.sequence) for event in events.of(other)] == [("compare1", 0)]
 
 
-def all_accounted_for(guest, events, produced):
-    def received():
-        return sum(event.lost + (event.name != "loss") for event in events.so_far())
+def accounted(events):
+    return sum(event.lost + (event.type != LOSS) for event in events)
 
-    guest.wait_until(lambda: received() >= produced)
-    assert received() == produced
+
+def all_accounted_for(guest, events, produced):
+    guest.wait_until(lambda: accounted(events.so_far()) >= produced)
     every = events.so_far()
+    assert accounted(every) == produced
     for earlier, later in pairwise(every):
-        assert later.sequence == earlier.sequence + (earlier.name != "loss") + later.lost
+        assert later.sequence == earlier.sequence + (earlier.type != LOSS) + later.lost
     return every
 
 
@@ -142,3 +144,69 @@ def test_what_the_card_drops_in_a_storm_is_counted(guest, counter):
 
     every = all_accounted_for(guest, events, 2000)
     assert any(event.lost for event in every)
+
+
+def edge(pin, level):
+    return 128 + 2 * pin + (not level)
+
+
+def test_chosen_edges_are_events_before_any_filter_and_one_tick_keeps_them_all(guest, counters):
+    counters[2].set(edge_events=0b11_00_00_01, events=0, spike_filter_ns=MS, count=40)
+    counters[1].set(edge_events=0b00_10_00_00, count=-3)
+    guest.write("$CARD/io3/edge_events", 1)
+    guest.write("$CARD/io7/edge_events", 3)
+    events = EventStream(guest)
+    pins = "cnt1_z", "cnt2_a", "cnt2_b", "cnt2_di", "io0", "io3", "io7"
+    trace = stimulate(guest, **dict.fromkeys(pins, ((0, 1),)))
+    time = trace.start + trace["io3"].rising[0] + TICKS_TO_COUNT
+
+    events.of(counters[0])
+    assert [event[:6] for event in events.so_far()[:-1]] == [
+        (time, 0, 0x102, edge(0, 1), 40, 0),
+        (time, 1, 0x102, edge(3, 1), 40, 0),
+        (time, 0, 0x303, edge(0, 1), 0b1000_1001, 0),
+        (time, 1, 0x307, edge(0, 1), 0b1000_1001, 0),
+        (time + 1, 0, 0x101, edge(2, 0), -3, 0),
+        (time + 1, 2, 0x102, edge(3, 0), 40, 0),
+        (time + 1, 2, 0x307, edge(0, 0), 0, 0),
+    ]
+
+
+def test_a_storm_loses_only_its_own_events(guest, counters):
+    stormy, quiet = counters[:2]
+    quiet.set(latch="cnt1_di", events=mask("latch"))
+    stormy.set(edge_events=0b11 << 6)
+    guest.write("$CARD/io0/edge_events", 3)
+    events = EventStream(guest, length=4096)
+    storm = [(tick, tick + 1) for tick in range(0, 3000, 2)]
+    calm = [(tick, tick + 5) for tick in range(500, 3000, 250)]
+    trace = stimulate(guest, cnt0_di=storm, io0=storm, cnt1_di=calm)
+
+    def of(source):
+        return [event for event in events.so_far() if event.source == source]
+
+    for source in (0x100, 0x300):
+        guest.wait_until(lambda source=source: accounted(of(source)) >= 3000)
+        assert accounted(of(source)) == 3000
+        assert any(event.lost for event in of(source))
+    assert [(event.time, event.lost) for event in events.of(quiet)] == [
+        (trace.start + tick + TICKS_TO_COUNT, 0) for tick in trace["cnt1_di"].rising
+    ]
+    times = [event.time for event in events.so_far()]
+    assert times == sorted(times)
+
+
+def test_losses_in_the_card_and_in_the_kernel_add_up(guest, counter):
+    counter["edge_events"] = 0b11 << 6
+    events = EventStream(guest, length=16)
+    counter.pulse("di", count=1000, high=1, low=1)
+    assert len(all_accounted_for(guest, events, 2000)) < 1000
+
+
+def test_the_host_goes_on_working_through_an_endless_storm(guest, counters):
+    counters[0]["edge_events"] = 0b11 << 6
+    counters[1]["compare0"] = 5
+    with counters[0].pulsing("di", high=1, low=1):
+        assert counters[1].turn(9) == 9
+        guest.wait_until(lambda: counters[1]["event_position"] == "5")
+        guest.unbind()
