@@ -1,9 +1,12 @@
 # SPDX-License-Identifier: MIT
-"""Prints each figure beside its target, and fails if one is missed."""
+"""Prints each figure beside its target, and fails if one is missed.
+
+Arguments choose figures by module or function, such as "stream" or "host_stall".
+"""
 
 import sys
 
-from bench import counter, pulse, watchdog
+from bench import counter, driver, pulse, stream, watchdog
 
 BENCHMARKS = (
     counter.count_rate,
@@ -14,14 +17,29 @@ BENCHMARKS = (
     pulse.trigger_delay,
     pulse.mean_frequency_error,
     watchdog.safe_delay,
+    stream.card_to_memory,
+    stream.event_time,
+    driver.host_stall,
+    driver.bus_traffic,
+    driver.plain_cost,
+    driver.timestamped_cost,
+    driver.all_channels_cost,
+    driver.timestamp_error,
+    driver.memory_growth,
 )
-ROW = "{:<38} {:<30} {:<26} {}"
+ROW = "{:<38} {:<30} {:<30} {}"
 
 
-def main() -> int:
+def main(wanted: set[str]) -> int:
+    names = {each: {each.__module__.removeprefix("bench."), each.__name__} for each in BENCHMARKS}
+    known = set().union(*names.values())
+    if unknown := wanted - known:
+        print(f"no figure is named {min(unknown)}; there are:", *sorted(known), file=sys.stderr)
+        return 2
+
     print(ROW.format("Figure", "Measured", "Target", "").rstrip())
     all_met = True
-    for benchmark in BENCHMARKS:
+    for benchmark in (each for each in BENCHMARKS if not wanted or wanted & names[each]):
         name, measured, target, is_met = benchmark()
         print(ROW.format(name, measured, target, "met" if is_met else "MISSED"), flush=True)
         all_met &= is_met
@@ -29,4 +47,4 @@ def main() -> int:
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(main(set(sys.argv[1:])))

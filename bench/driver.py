@@ -1,0 +1,81 @@
+# SPDX-License-Identifier: MIT
+"""The figures of the driver's side of streaming. They share one boot of the virtual card."""
+
+import json
+import subprocess
+from functools import cache
+from typing import Any
+
+from bench.figure import Figure
+from bench.rig.model import ROOT
+
+CLOCK = "1MHz"
+FLAT_KIB = 256
+
+
+@cache
+def _guest() -> subprocess.Popen[str]:
+    """It ends with its input, and so with this program."""
+    command = [f"{ROOT}/sim/run", f"--clock={CLOCK}", f"--share={ROOT}/bench/guest", "--"]
+    command += ["python3", "-B", "-S", "/mnt/share/measure.py"]
+    return subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
+
+
+def _measure(*words: str) -> Any:
+    guest = _guest()
+    assert guest.stdin
+    assert guest.stdout
+    print(*words, file=guest.stdin, flush=True)
+    if answer := guest.stdout.readline():
+        return json.loads(answer)
+    raise RuntimeError(f"the guest ended with status {guest.wait()}")
+
+
+def host_stall() -> Figure:
+    milliseconds = _measure("samples_before_a_loss") / 1000
+    return Figure(
+        "Host stall, 1 M/s of all channels", f"{milliseconds:.0f} ms", "100 ms", milliseconds >= 100
+    )
+
+
+def bus_traffic() -> Figure:
+    reads, interrupts, block = _measure("traffic_per_block")
+    return Figure(
+        f"Cost of a block of {block} samples",
+        f"{reads:.1f} reads, {interrupts:.2f} interrupts",
+        "no read a sample, 1 interrupt",
+        reads < block / 20 and interrupts <= 1,
+    )
+
+
+def _driver_cost(channels: str) -> Figure:
+    ratio = _measure("cost_beside_a_copy", channels)
+    return Figure(f"Driver cost, {channels} channels", f"{ratio:.2f} plain copies", "none", True)
+
+
+def plain_cost() -> Figure:
+    return _driver_cost("plain")
+
+
+def timestamped_cost() -> Figure:
+    return _driver_cost("timestamped")
+
+
+def all_channels_cost() -> Figure:
+    return _driver_cost("all")
+
+
+def timestamp_error() -> Figure:
+    error, doubt, read = (nanoseconds / 1000 for nanoseconds in _measure("timestamp_error"))
+    measured = f"{error:.0f} ± {doubt:.0f} us; a read {read:.0f} us"
+    return Figure("Host-clock error of a timestamp", measured, "none", True)
+
+
+def memory_growth() -> Figure:
+    growth = _measure("kernel_memory_growth")
+    return Figure(
+        "Kernel memory, 10 times the run",
+        f"{growth:+} KiB",
+        f"under {FLAT_KIB} KiB more",
+        growth < FLAT_KIB,
+    )
