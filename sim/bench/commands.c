@@ -32,6 +32,18 @@ static const struct command {
 	  "Feed a pulse channel's ADC one value while its P is high, and one while low" },
 	{ "encoder", command_encoder, "PORT ssi|biss|endat21|endat22 --bits N --position P",
 	  "Needs a card with an absolute-encoder port" },
+	{ "axis", command_axis,
+	  "COUNTER [--slow|--fast HZ] [--ramp|--coast TIME] [--position N]\n"
+	  "       [--forward-switch|--backward-switch|--mark|--mark-width N]\n"
+	  "       [--forward-pin|--backward-pin|--fast-pin PIN]\n"
+	  "       [--forward-switch-pin|--backward-switch-pin|--mark-pin PIN]",
+	  "Add a two-speed axis, with its encoder on the counter" },
+	{ "axis-fault", command_axis_fault, "COUNTER jammed|backwards|clear",
+	  "Jam the axis, or wire its motor the wrong way round" },
+	{ "axis-push", command_axis_push, "COUNTER --steps N",
+	  "Push the resting axis by N counts" },
+	{ "axis-report", command_axis_report, "COUNTER",
+	  "Print the axis's true position and speed, and how it has been abused" },
 	{ "wait", command_wait, "TIME", "Let card time pass" },
 	{ "time", command_time, "[--card N]", "Print card time, in ticks" },
 	{ "traffic", command_traffic, "[--card N]",

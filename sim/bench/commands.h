@@ -29,6 +29,12 @@ bool command_wait(struct request *request);
 bool command_fault(struct request *request);
 bool command_reset(struct request *request);
 
+/* axis_control.c */
+bool command_axis_report(struct request *request);
+bool command_axis_fault(struct request *request);
+bool command_axis_push(struct request *request);
+
+bool command_axis(struct request *request);
 bool command_load(struct request *request);
 bool command_play(struct request *request);
 bool command_trace(struct request *request);
