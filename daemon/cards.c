@@ -11,6 +11,7 @@ static void card_free(struct card *card)
 	feeder_stop(card);
 	events_stop(card);
 	settings_stop(card);
+	steps_free(card);
 	for (size_t i = 0; i < card->object_count; i++)
 		sd_bus_slot_unref(card->objects[i].slot);
 	free(card->objects);
@@ -42,7 +43,7 @@ static int export_objects(struct card *card)
 					     interfaces_vtable(card->daemon, channel.schema),
 					     object);
 	}
-	return r;
+	return r < 0 ? r : steps_export(card);
 }
 
 static void tell_clients(const struct card *card, int (*emit)(sd_bus *bus, const char *path))
@@ -54,6 +55,7 @@ static void tell_clients(const struct card *card, int (*emit)(sd_bus *bus, const
 			log_line(SD_WARNING, "Cannot announce %s: %s", card->objects[i].path.text,
 				 strerror(-r));
 	}
+	steps_tell_clients(card, emit);
 }
 
 static int add_card(struct daemon *daemon, const char *serial, struct tally_problems *problems)

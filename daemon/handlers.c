@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "daemon/tallyd.h"
+#include "lib/steps.h"
 
 /* A request that changes the card. */
 struct change {
@@ -28,6 +29,22 @@ static const char *action_error_name(const struct tally_field *action, int r)
 	if (r == -EINVAL && tally_field_type(action) == TALLY_TYPE_VOID)
 		return BUS_ERROR_WRONG_MODE;
 	return r == -EPERM ? BUS_ERROR_SAFE_STATE : error_name(r);
+}
+
+static const char *motion_error_name(int r)
+{
+	switch (-r) {
+	case ENXIO:
+		return BUS_ERROR_WRONG_MODE;
+	case ENOENT:
+		return BUS_ERROR_NO_STEPS;
+	case EPERM:
+		return BUS_ERROR_UNACKNOWLEDGED;
+	case ENODATA:
+		return BUS_ERROR_NO_POSITION;
+	default:
+		return error_name(r);
+	}
 }
 
 /* Returns the errno that it sets, so that handlers can end with it. */
@@ -157,6 +174,8 @@ int method_act(sd_bus_message *call, void *userdata, sd_bus_error *error)
 	if (r >= 0)
 		r = tally_card_act(change.object->card->device, channel, action, argument.number,
 				   change.problems);
+	if (r < 0 && is_motion(channel))
+		return refuse_as(motion_error_name(r), r, change.problems, error);
 	if (r < 0)
 		return refuse_as(action_error_name(action, r), r, change.problems, error);
 	return sd_bus_reply_method_return(call, NULL);

@@ -17,6 +17,12 @@ struct tally_channel whole_card(void)
 	return (struct tally_channel){ tally_schema_at(0), 0 };
 }
 
+static void replace_all(char *text, char old, char new)
+{
+	while ((text = strchr(text, old)))
+		*text++ = new;
+}
+
 struct bus_name bus_path(const char *serial, struct tally_channel channel)
 {
 	bool is_card = same_channel(channel, whole_card());
@@ -25,11 +31,14 @@ struct bus_name bus_path(const char *serial, struct tally_channel channel)
 
 	snprintf(path.text, sizeof(path.text), BUS_ROOT "/%.64s%s%.64s", serial, is_card ? "" : "/",
 		 is_card ? "" : tally_channel_format(channel, name));
+	/* A step lies below its sequencer. */
+	replace_all(path.text, '.', '/');
 	return path;
 }
 
 bool bus_parse_path(const char *path, struct bus_name *serial, struct tally_channel *channel)
 {
+	struct bus_name name;
 	const char *slash;
 
 	if (strncmp(path, BUS_ROOT "/", sizeof(BUS_ROOT)) != 0)
@@ -38,7 +47,11 @@ bool bus_parse_path(const char *path, struct bus_name *serial, struct tally_chan
 	slash = strchrnul(path, '/');
 	snprintf(serial->text, sizeof(serial->text), "%.*s", (int)(slash - path), path);
 	*channel = whole_card();
-	return !*slash || tally_channel_parse(slash + 1, channel, NULL) == 0;
+	if (!*slash)
+		return true;
+	snprintf(name.text, sizeof(name.text), "%s", slash + 1);
+	replace_all(name.text, '/', '.');
+	return tally_channel_parse(name.text, channel, NULL) == 0;
 }
 
 static struct bus_name camel_case(const char *prefix, const char *words)

@@ -17,7 +17,7 @@ static bool has_changed(const struct object *object, const struct tally_field *f
 	return !same_value(then, now);
 }
 
-static int announce_object(const struct object *object, const struct tally_set *before)
+int settings_announce(const struct object *object, const struct tally_set *before)
 {
 	const struct tally_schema *schema = object->channel.schema;
 	CLEANUP(free) struct bus_name *names = NULL;
@@ -51,12 +51,14 @@ static int on_announce(UNUSED sd_event_source *source, void *userdata)
 	CLEANUP(tally_set_free) struct tally_set *before = TAKE(card->announced);
 
 	for (size_t i = 0; before && i < card->object_count; i++) {
-		int r = announce_object(&card->objects[i], before);
+		int r = settings_announce(&card->objects[i], before);
 
 		if (r < 0)
 			log_line(SD_WARNING, "Cannot announce changes of %s: %s",
 				 card->objects[i].path.text, strerror(-r));
 	}
+	if (before)
+		steps_announce(card, before);
 	return 0;
 }
 

@@ -48,6 +48,7 @@ struct card {
 	struct tally_card *device;
 	struct object *objects;
 	size_t object_count;
+	struct move *moves;
 
 	struct tally_set *settings;
 	uint32_t generation;	     /* of the settings */
@@ -79,6 +80,14 @@ void settings_stop(struct card *card);
 int settings_refresh(struct card *card, struct tally_problems *problems);
 /* The same where no request can fail for it, so a failure goes to the log. */
 void settings_catch_up(struct card *card);
+/* Sends PropertiesChanged for what differs from the earlier settings. */
+int settings_announce(const struct object *object, const struct tally_set *before);
+
+/* steps.c */
+int steps_export(struct card *card);
+void steps_free(struct card *card);
+void steps_tell_clients(const struct card *card, int (*emit)(sd_bus *bus, const char *path));
+void steps_announce(const struct card *card, const struct tally_set *before);
 
 /* events.c */
 int events_start(struct card *card, struct tally_problems *problems);

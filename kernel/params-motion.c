@@ -63,6 +63,7 @@ static const char *const tally_motion_signals[][2] = {
 
 static const struct tally_action tally_motion_actions[] = {
 	{ "stop", REG_MOTION_ACTION, REG_MOTION_ACTION_STOP },
+	{ "make-safe", REG_MOTION_ACTION, REG_MOTION_ACTION_STOP },
 	{ "acknowledge", REG_MOTION_ACTION, REG_MOTION_ACTION_ACKNOWLEDGE },
 	{ }
 };
@@ -82,12 +83,15 @@ s64 tally_draft_origin(const struct tally_channel *ch)
 void tally_check_levels(struct tally_channel *motion, struct tally_channel *ch, unsigned int id,
 			bool together)
 {
+	/* Steps may be written before the axis that they are for. */
+	bool needs_signals = ch == motion || tally_draft(motion, TALLY_MOTION_SOURCE);
 	u16 levels = tally_draft(ch, id);
 
 	for (unsigned int n = 0; n < TALLY_MOTION_INPUTS; n++) {
 		u16 both = TALLY_INPUT_HIGH(n) | TALLY_INPUT_LOW(n);
 
-		if (levels & both && !tally_draft_has(motion, TALLY_MOTION_INPUT0 + n))
+		if (levels & both && needs_signals &&
+		    !tally_draft_has(motion, TALLY_MOTION_INPUT0 + n))
 			tally_refuse(ch, id, -EINVAL, "names an input that has no signal");
 		if ((levels & both) == both && together)
 			tally_refuse(ch, id, -EINVAL, "names an input as both high and low");

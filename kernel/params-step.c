@@ -72,6 +72,21 @@ static void tally_check_running(struct tally_channel *motion, u64 state)
 	}
 }
 
+/* For a step with no target and no trigger. Half a step must not be skipped in silence. */
+static void tally_check_has_end(struct tally_channel *step)
+{
+	if (tally_draft(step, TALLY_STEP_DISTANCE) || tally_draft_has(step, TALLY_STEP_TIMEOUT))
+		return;
+
+	if (tally_draft_has(step, TALLY_STEP_DISTANCE))
+		tally_refuse(step, TALLY_STEP_DISTANCE, -EINVAL,
+			     "is 0, so the step needs a timeout or an until");
+	else if (tally_draft(step, TALLY_STEP_SPEED))
+		tally_refuse(step, TALLY_STEP_SPEED, -EINVAL, "needs a target or a distance");
+	else if (tally_draft(step, TALLY_STEP_UNTIL_MODE))
+		tally_refuse(step, TALLY_STEP_UNTIL_MODE, -EINVAL, "needs an until");
+}
+
 static void tally_check_step(struct tally_channel *motion, struct tally_channel *step)
 {
 	s64 target = tally_draft(step, TALLY_STEP_TARGET);
@@ -85,12 +100,10 @@ static void tally_check_step(struct tally_channel *motion, struct tally_channel 
 	if (tally_draft(step, TALLY_STEP_UNTIL))
 		return;
 
-	if (tally_draft_has(step, TALLY_STEP_TARGET) && (is_past_high || is_past_low))
+	if (!tally_draft_has(step, TALLY_STEP_TARGET))
+		tally_check_has_end(step);
+	else if (tally_draft(motion, TALLY_MOTION_SOURCE) && (is_past_high || is_past_low))
 		tally_refuse(step, TALLY_STEP_TARGET, -ERANGE, "is beyond an end position");
-	if (!tally_draft_has(step, TALLY_STEP_TARGET) && !tally_draft(step, TALLY_STEP_DISTANCE) &&
-	    !tally_draft_has(step, TALLY_STEP_TIMEOUT))
-		tally_refuse(step, TALLY_STEP_DISTANCE, -EINVAL,
-			     "is 0, so the step needs a timeout or an until");
 }
 
 /* Returns which of its two copies in the card is to be used. */
@@ -104,8 +117,7 @@ static bool tally_step_encode(struct tally_channel *motion, struct tally_channel
 
 	if (tally_draft_has(step, TALLY_STEP_TIMEOUT) && !timeout)
 		tally_refuse(step, TALLY_STEP_TIMEOUT, -ERANGE, "is shorter than a tick");
-	/* Steps may be written before the axis that they are for. */
-	if (tally_step_is_there(&step->draft) && tally_draft(motion, TALLY_MOTION_SOURCE))
+	if (tally_draft(step, TALLY_STEP_ENABLE))
 		tally_check_step(motion, step);
 
 	tally_stage(step, REG_STEPS_GOAL,

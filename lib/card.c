@@ -11,6 +11,7 @@
 #include <sys/file.h>
 
 #include "lib/names.h"
+#include "lib/steps.h"
 #include "lib/text.h"
 
 int file_problem(const struct place *place, int error, const char *verb, const char *file)
@@ -26,7 +27,10 @@ int card_open_attribute(const struct tally_card *card, enum device device, const
 	char path[PATH_MAX];
 	int fd;
 
-	name_expand(attribute, place->channel.index, name);
+	if (is_step(place->channel))
+		text_append(tally_channel_format(place->channel, name), "/%s", attribute);
+	else
+		name_expand(attribute, place->channel.index, name);
 	/* Another card may have the same folder by now. */
 	if (card->serial_fd >= 0 && !tally_card_is_present(card))
 		return REFUSE(place, -ENODEV, "the card %s is gone", card->serial);
@@ -70,6 +74,7 @@ int tally_card_open(const char *serial, struct tally_card **card, struct tally_p
 		r = tally_card_dump(opened, &opened->channels, problems);
 	if (r < 0)
 		return r;
+	set_drop_all_steps(opened->channels);
 	if (!set_add_section(opened->channels,
 			     (struct tally_channel){ schema_of_kind(TALLY_KIND_CARD), 0 }))
 		return -ENOMEM;
@@ -131,7 +136,7 @@ static int check_place(const struct tally_card *card, const struct place *place)
 {
 	if (!schema_has_field(place->channel.schema, place->field))
 		return REFUSE(place, -EINVAL, "belongs to another kind of channel");
-	if (!set_find_section(card->channels, place->channel))
+	if (!set_find_section(card->channels, channel_owner(place->channel)))
 		return REFUSE(place, -ENXIO, "the card has no such channel");
 	return 0;
 }
@@ -183,7 +188,8 @@ static int write_field(int fd, int64_t number, const struct place *place)
 			field->out_of_range);
 	for (const struct refusal *known = field->refusals; known && known->error; known++)
 		if (known->error == error)
-			return REFUSE(place, -error, "%s", known->reason);
+			return REFUSE(place, -error, "%s",
+				      name_expand(known->reason, (unsigned int)number, text));
 	return REFUSE(place, -error, "the driver refuses: %s", strerror(error));
 }
 
@@ -195,7 +201,9 @@ static int read_setting(struct tally_card *card, struct tally_value *value,
 
 	if (r == 0)
 		r = tally_card_dump(card, &settings, place->problems);
-	if (r == 0 && !tally_set_get(settings, place->channel, place->field, value))
+	*value = tally_field_default(place->field);
+	if (r == 0 && !tally_set_get(settings, place->channel, place->field, value) &&
+	    !is_step(place->channel))
 		return REFUSE(place, -ENOTSUP, "the driver is too old for this setting");
 	return r;
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* Sets of flags as text: "none", "compare0 zero", "all" or "all except zero". */
+/* Sets of flags as text: "none", "compare0 zero", "all except zero" or "input0, !input1". */
 #include <errno.h>
 #include <string.h>
 #include <strings.h>
@@ -19,10 +19,26 @@ int64_t flags_all(const struct tally_field *field)
 	return mask;
 }
 
+static int add_level(const char *name, int64_t *mask, const struct place *place)
+{
+	char allowed[TALLY_TEXT_SIZE];
+
+	foreach (level, place->field->words) {
+		if (*name != '-' && names_match(name, level->name)) {
+			*mask |= INT64_C(1) << level->number;
+			return 0;
+		}
+	}
+	return REFUSE(place, -EINVAL, "\"%s\" is not allowed: give %s", name,
+		      tally_field_describe(place->field, allowed));
+}
+
 static int add_flag(const char *name, int64_t *mask, const struct place *place)
 {
 	struct nearest nearest = { .typed = name };
 
+	if (place->field->levels)
+		return add_level(name, mask, place);
 	/* Names match without their dashes, but this one would be meant to take a flag away. */
 	if (*name == '-' || *name == '!')
 		return REFUSE(place, -EINVAL,
@@ -74,7 +90,7 @@ int flags_parse(const char *text, int64_t *mask, const struct place *place)
 	*mask = 0;
 	if (strcasecmp(text, "none") == 0)
 		return 0;
-	if (!skip(&rest, "all"))
+	if (place->field->levels || !skip(&rest, "all"))
 		return parse_list(text, mask, place);
 	if (*rest)
 		r = parse_list(skip(&rest, "except") ? rest : text, mask, place);
@@ -86,7 +102,7 @@ void flags_format(const struct tally_field *field, int64_t mask, char text[TALLY
 {
 	int64_t missing = flags_all(field) & ~mask;
 	/* The shorter list, which always fits into a line of a parameter set. */
-	bool inverse = field->role == TALLY_ROLE_SETTING &&
+	bool inverse = field->role == TALLY_ROLE_SETTING && !field->levels &&
 		       __builtin_popcountll(missing) < __builtin_popcountll(mask);
 	const char *separator = inverse ? " except " : "";
 

@@ -65,7 +65,10 @@ struct tally_value {
 	bool none;
 };
 
-/* For example, counter2 is the schema "counter" and the index 2. */
+/*
+ * For example, counter2 is the schema "counter" and the index 2. The index of a step, such as
+ * motion0.move1.step2, counts on through the moves and the sequencers.
+ */
 struct tally_channel {
 	const struct tally_schema *schema;
 	unsigned int index;
@@ -125,7 +128,7 @@ int tally_text_read(int fd, char **text, struct tally_problems *problems);
 
 /*
  * Parses INI text, and reports every problem in it: EINVAL. When the set is applied, each of
- * its sections replaces all settings of that channel.
+ * its sections replaces all settings of that channel, and that of a step its whole move.
  */
 int tally_set_parse(const char *text, struct tally_set **set, struct tally_problems *problems);
 /* An empty set. When it is applied, only the settings that were put into it change. */
@@ -167,11 +170,14 @@ const char *tally_card_syspath(const struct tally_card *card);
 const char *tally_card_ptp_device(const struct tally_card *card);
 /* False once the driver has let go of the card. Open it anew if it returns. */
 bool tally_card_is_present(const struct tally_card *card);
-/* The first channel is "card", the card as a whole. */
+/* The first channel is "card", the card as a whole. A sequencer stands for its steps too. */
 bool tally_card_channel_at(const struct tally_card *card, size_t index,
 			   struct tally_channel *channel);
 
-/* Gives every setting of every channel, as rounded to the card's ticks. */
+/*
+ * Gives every setting of every channel, as rounded to the card's ticks. Empty steps are left out,
+ * except the first of an empty move.
+ */
 int tally_card_dump(struct tally_card *card, struct tally_set **set,
 		    struct tally_problems *problems);
 /* Gives a number that changes whenever a setting does, at far less cost than a dump. */

@@ -12,6 +12,9 @@ int rules_check_counter(const struct section *section, struct tally_problems *pr
 int rules_check_pulse(const struct section *section, struct tally_problems *problems);
 int rules_check_sampler(const struct section *section, struct tally_problems *problems);
 int rules_check_timer(const struct section *section, struct tally_problems *problems);
+int rules_check_step(const struct section *section, struct tally_problems *problems);
+/* This also checks the sequencer's steps against it, where the set has them. */
+int rules_check_motion(const struct section *section, struct tally_problems *problems);
 
 /* A counter's limits as the driver has them: always two numbers. */
 struct limits {

@@ -31,6 +31,7 @@
 #define BOOLEAN			.type = TALLY_TYPE_BOOLEAN, .maximum = 1
 #define CHOICE(table)		.type = TALLY_TYPE_CHOICE, .words = (table)
 #define FLAGS(table)		.type = TALLY_TYPE_FLAGS, .words = (table)
+#define LEVELS(table)		FLAGS(table), .levels = true
 #define SIGNAL			.type = TALLY_TYPE_SIGNAL
 #define DECIMAL(low, high)	.type = TALLY_TYPE_DECIMAL, .minimum = (low), .maximum = (high), \
 				.quantity = &quantity_decimal
@@ -67,6 +68,11 @@ extern const struct tally_field sampler_fields[];
 extern const struct tally_field timer_fields[];
 extern const struct word timer_signals[];
 extern const struct word clock_signals[];
+
+extern const struct tally_field motion_fields[];
+extern const struct word motion_flags[];
+extern const struct word motion_signals[];
+extern const struct tally_field step_fields[];
 
 extern const struct tally_field card_fields[];
 extern const struct word card_signals[];

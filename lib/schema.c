@@ -86,6 +86,8 @@ bool schema_has_settings(const struct tally_schema *schema)
 
 unsigned int schema_channel_limit(const struct tally_schema *schema)
 {
+	if (schema->kind == TALLY_KIND_STEP)
+		return TALLY_MAX_CHANNELS * TALLY_MOTION_STEPS;
 	return schema->single ? 1 : TALLY_MAX_CHANNELS;
 }
 
@@ -145,6 +147,11 @@ const char *tally_field_word(const struct tally_field *field, unsigned int numbe
 char *tally_channel_format(struct tally_channel channel, char text[TALLY_TEXT_SIZE])
 {
 	*text = '\0';
+	if (channel.schema->kind == TALLY_KIND_STEP) {
+		text_append(text, "motion%u.move%u.", channel.index / TALLY_MOTION_STEPS,
+			    channel.index / TALLY_MOVE_STEPS % TALLY_MOVES);
+		channel.index %= TALLY_MOVE_STEPS;
+	}
 	text_append(text, "%s", channel.schema->name);
 	if (channel.schema->kind != TALLY_KIND_CARD)
 		text_append(text, "%u", channel.index);
@@ -154,6 +161,7 @@ char *tally_channel_format(struct tally_channel channel, char text[TALLY_TEXT_SI
 int channel_parse(const char *name, struct tally_channel *channel, const struct place *place)
 {
 	char known[TALLY_TEXT_SIZE] = "";
+	char first[TALLY_TEXT_SIZE];
 	char text[TALLY_TEXT_SIZE];
 
 	foreach (schema, schemas) {
@@ -169,7 +177,9 @@ int channel_parse(const char *name, struct tally_channel *channel, const struct 
 		}
 		text_append(known, "%s", *known ? ", " : "");
 		if (limit > 1)
-			text_append(known, "%s0 to ", schema->name);
+			text_append(
+				known, "%s to ",
+				tally_channel_format((struct tally_channel){ schema, 0 }, first));
 		text_append(known, "%s", text);
 	}
 	return REFUSE(place, -EINVAL, "unknown channel \"%s\"; the names are %s", name, known);
@@ -198,7 +208,7 @@ int tally_channel_parse_field(const char *name, struct tally_channel *channel,
 			      const struct tally_field **field, struct tally_problems *problems)
 {
 	struct place place = { .problems = problems };
-	const char *dot = strchr(name, '.');
+	const char *dot = strrchr(name, '.');
 	CLEANUP(free) char *head = NULL;
 	int r;
 

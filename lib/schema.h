@@ -13,7 +13,7 @@ struct word {
 	const char *meaning;
 };
 
-/* What an errno from the driver means for an action. */
+/* What an errno from the driver means for an action. '#' stands for its argument. */
 struct refusal {
 	int error;
 	const char *reason;
@@ -43,6 +43,7 @@ struct tally_field {
 	const struct word *words;
 	bool optional; /* and, as a setting, none by default */
 	bool sticky;   /* flags that stay until they are written back */
+	bool levels;   /* flags that come in pairs, such as input0 and !input0 */
 
 	/* Settings */
 	unsigned int id;

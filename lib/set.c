@@ -5,6 +5,8 @@
 #include <errno.h>
 #include <stdio.h>
 
+#include "lib/steps.h"
+
 struct tally_set *tally_set_new(void)
 {
 	return calloc(1, sizeof(struct tally_set));
@@ -171,6 +173,7 @@ bool tally_set_channel_at(const struct tally_set *set, size_t index, struct tall
 
 void tally_set_drop_defaults(struct tally_set *set)
 {
+	set_drop_empty_steps(set);
 	for (struct section *section = set->sections; section; section = section->next) {
 		foreach (field, section->channel.schema->fields) {
 			struct entry *entry = section_entry(section, field);

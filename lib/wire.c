@@ -5,6 +5,7 @@
 #include <errno.h>
 
 #include "lib/rules.h"
+#include "lib/steps.h"
 
 size_t wire_size(const struct wire *wire)
 {
@@ -69,7 +70,7 @@ static int push_section(struct wire *wire, const struct section *section,
 	if (r < 0)
 		return r;
 
-	if (section->replaces)
+	if (section->replaces && !is_step(section->channel))
 		push(wire, section->channel, TALLY_PARAM_DEFAULTS, (struct tally_value){ 0 });
 	foreach (field, section->channel.schema->fields) {
 		const struct entry *entry = section_entry(section, field);
@@ -82,6 +83,14 @@ static int push_section(struct wire *wire, const struct section *section,
 	return has_limit ? push_limits(wire, section, present, problems) : 0;
 }
 
+/* So that no step of an earlier set lingers in the move. */
+static void push_empty_move(struct wire *wire, struct tally_channel step)
+{
+	step.index -= step.index % TALLY_MOVE_STEPS;
+	for (unsigned int i = 0; i < TALLY_MOVE_STEPS; i++, step.index++)
+		push(wire, step, TALLY_PARAM_DEFAULTS, (struct tally_value){ 0 });
+}
+
 int wire_encode(const struct tally_set *set, const struct tally_set *present, struct wire *wire,
 		struct tally_problems *problems)
 {
@@ -89,8 +98,12 @@ int wire_encode(const struct tally_set *set, const struct tally_set *present, st
 
 	wire->header = (struct tally_params_header){ .magic = TALLY_PARAMS_MAGIC,
 						     .version = TALLY_PARAMS_VERSION };
+	for (struct section *section = set->sections; section; section = section->next)
+		if (is_step(section->channel) && section->replaces && step_opens_move(set, section))
+			push_empty_move(wire, section->channel);
 	for (struct section *section = set->sections; section; section = section->next) {
-		int r = push_section(wire, section, set_find_section(present, section->channel),
+		int r = push_section(wire, section,
+				     set_find_section(present, channel_owner(section->channel)),
 				     problems);
 
 		if (error == 0)
@@ -140,6 +153,7 @@ int wire_decode(const struct wire *wire, struct tally_set **set)
 	}
 	for (struct section *section = decoded->sections; section; section = section->next)
 		show_no_limits_as_none(section);
+	set_drop_empty_steps(decoded);
 	*set = TAKE(decoded);
 	return 0;
 }

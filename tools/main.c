@@ -30,6 +30,8 @@ static const struct command {
 	{ "set", "NAME=VALUE...", 1, INT_MAX, command_set, "Change settings, all on one tick" },
 	{ "do", "NAME[=VALUE]", 1, 1, command_do, "Perform an action" },
 	{ "take", "NAME", 1, 1, command_take, "Print sticky flags and clear them" },
+	{ "move", MOVE_ARGUMENTS, 1, 2, command_move,
+	  "Start a move by its number, or stop, home=POSITION or acknowledge" },
 	{ "monitor", "", 0, 0, command_monitor, "Print events as they come" },
 	{ "record", "CHANNEL...", 0, INT_MAX, command_record,
 	  "Write samples or events as CSV or VCD" },
@@ -48,6 +50,7 @@ static void print_help(void)
 	     "  -j, --json           Print JSON\n"
 	     "  -a, --all            check, dump: also print settings at their default\n"
 	     "  -n, --dry-run        apply: have the card check the set, and change nothing\n"
+	     "  -w, --wait           move: wait for the end; an interruption stops the axis\n"
 	     "      --count N        monitor, record --events: exit after N events\n"
 	     "  -h, --help           Print this help\n"
 	     "      --version        Print the version\n\n"
@@ -66,11 +69,12 @@ static void print_help(void)
 	     "  tallyctl set pulse0.mode=pwm pulse0.frequency=1kHz pulse0.duty=25% pulse0.enable=yes\n"
 	     "  tallyctl do counter0.load=0\n"
 	     "  tallyctl take counter0.flags\n"
+	     "  tallyctl move --wait motion0 1 && tallyctl move home=0\n"
 	     "  tallyctl monitor --json\n"
 	     "  tallyctl record --rate 10kHz --duration 5s -o run.csv time counter0 cnt0_z\n\n"
 	     "A FILE of \"-\" is standard input.\n"
 	     "Exit status: 0 done, 1 input refused, 2 bad usage, 3 no daemon, card or output,\n"
-	     "4 not permitted, 5 samples or events were lost.");
+	     "4 not permitted, 5 samples or events were lost, 6 a movement was aborted.");
 }
 
 enum status parse_count(struct client *client, const char *option, const char *text,
@@ -133,6 +137,8 @@ static enum status run_command(struct client *client, int count, char **words)
 		if (client->with_defaults && command->run != command_check &&
 		    command->run != command_dump)
 			return fail(client, STATUS_USAGE, "--all goes with check and dump only");
+		if (client->waits && command->run != command_move)
+			return fail(client, STATUS_USAGE, "--wait goes with move only");
 		if (client->record_option && command->run != command_record)
 			return fail(client, STATUS_USAGE, "--%s goes with record only",
 				    client->record_option);
@@ -153,6 +159,7 @@ static enum status run(struct client *client, int argc, char **argv)
 		{ "json", no_argument, NULL, 'j' },
 		{ "all", no_argument, NULL, 'a' },
 		{ "dry-run", no_argument, NULL, 'n' },
+		{ "wait", no_argument, NULL, 'w' },
 		{ "count", required_argument, NULL, 'N' },
 		{ "help", no_argument, NULL, 'h' },
 		{ "version", no_argument, NULL, 'V' },
@@ -167,7 +174,7 @@ static enum status run(struct client *client, int argc, char **argv)
 	};
 	int option;
 
-	while ((option = getopt_long(argc, argv, "c:janho:", options, NULL)) != -1) {
+	while ((option = getopt_long(argc, argv, "c:janwho:", options, NULL)) != -1) {
 		switch (option) {
 		case 'c':
 			client->wanted_serial = optarg;
@@ -180,6 +187,9 @@ static enum status run(struct client *client, int argc, char **argv)
 			break;
 		case 'n':
 			client->dry_run = true;
+			break;
+		case 'w':
+			client->waits = true;
 			break;
 		case 'N':
 			if (parse_count(client, "--count", optarg, &client->event_limit))

@@ -4,6 +4,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "lib/steps.h"
 #include "tools/tallyctl.h"
 
 static const char *text_at(json_object *object, const char *key)
@@ -116,6 +117,21 @@ static enum status show_channel(struct client *client, const char *name,
 	return status;
 }
 
+/* The card does not list them among its channels. */
+static enum status show_steps(struct client *client, const struct tally_set *settings,
+			      json_object *channels)
+{
+	enum status status = STATUS_OK;
+	struct tally_channel channel;
+	char name[TALLY_TEXT_SIZE];
+
+	for (size_t i = 0; !status && tally_set_channel_at(settings, i, &channel); i++)
+		if (is_step(channel) && step_is_in_use(settings, channel))
+			status = show_channel(client, tally_channel_format(channel, name), settings,
+					      channels);
+	return status;
+}
+
 static enum status show_card(struct client *client, json_object *card)
 {
 	CLEANUP(json_object_put) json_object *channels = must(json_object_new_object());
@@ -134,6 +150,8 @@ static enum status show_card(struct client *client, json_object *card)
 		status = show_channel(client,
 				      json_object_get_string(json_object_array_get_idx(names, i)),
 				      settings, channels);
+	if (!status)
+		status = show_steps(client, settings, channels);
 	json_object_object_add(card, "channels", TAKE(channels));
 	return status;
 }

@@ -14,7 +14,10 @@ enum status {
 	STATUS_UNAVAILABLE = 3,
 	STATUS_DENIED = 4,
 	STATUS_LOSS = 5,
+	STATUS_ABORTED = 6,
 };
+
+#define MOVE_ARGUMENTS "[AXIS] ORDER"
 
 /* As typed, or NULL. */
 struct record_options {
@@ -32,6 +35,7 @@ struct client {
 	bool json;
 	bool dry_run;
 	bool with_defaults;
+	bool waits;
 	unsigned long long event_limit; /* 0 for none */
 	struct record_options record;
 	const char *record_option; /* the name of one that was given */
@@ -87,6 +91,7 @@ enum status command_get(struct client *client, char **arguments);
 enum status command_set(struct client *client, char **arguments);
 enum status command_do(struct client *client, char **arguments);
 enum status command_take(struct client *client, char **arguments);
+enum status command_move(struct client *client, char **arguments);
 enum status command_names(struct client *client, char **arguments);
 enum status command_monitor(struct client *client, char **arguments);
 enum status command_record(struct client *client, char **arguments);

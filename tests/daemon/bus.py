@@ -26,7 +26,7 @@ class Bus:
 
     def busctl(self, verb, channel, *arguments, check=True):
         path = self.card if channel == "card" else f"{self.card}/{channel}"
-        interface = f"{NAME}.{channel.rstrip('0123456789').title()}"
+        interface = f"{NAME}.{channel.split('/')[-1].rstrip('0123456789').title()}"
         command = ["busctl", "--json=short", "--", verb, NAME, path, interface, *arguments]
         return self._guest.run(command, user=self._user, check=check)
 

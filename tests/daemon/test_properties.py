@@ -21,7 +21,8 @@ def test_the_interface_file_is_what_the_daemon_serves(guest):
     for documented in ElementTree.parse(TOP / f"daemon/{NAME}.xml").getroot():
         name = documented.get("name")
         kind = name.split(".")[-1].lower()
-        path = Bus(guest).card + ("" if kind == "card" else f"/{kind}0")
+        below = {"card": "", "step": "/motion0/move0/step0"}.get(kind, f"/{kind}0")
+        path = Bus(guest).card + below
         served = guest.run(["busctl", "introspect", "--xml-interface", NAME, path]).stdout
         interface = ElementTree.fromstring(served).find(f"interface[@name='{name}']")
         assert members(interface) == members(documented)
@@ -31,7 +32,8 @@ def test_a_fresh_card_has_every_setting_at_the_schemas_default(guest):
     schema = json.loads(guest.sh("tallyctl names --json").stdout)
     dump = json.loads(guest.sh("tallyctl dump --all --json").stdout)
     defaults = {name: row["default"] for name, row in schema.items() if row["role"] == "setting"}
-    assert {name: dump[name.split(".")[0]][name.split(".")[1]] for name in defaults} == defaults
+    dumped = {f"{channel}.{key}": dump[channel][key] for channel in dump for key in dump[channel]}
+    assert {name: dumped[name] for name in defaults} == defaults
 
 
 def test_the_object_manager_lists_every_channel_with_its_position(guest):
@@ -41,6 +43,7 @@ def test_the_object_manager_lists_every_channel_with_its_position(guest):
     objects = json.loads(reply.stdout)["data"][0]
     card = Bus(guest).card
     counts = {"counter": 4, "pulse": 4, "io": 8, "watchdog": 1, "sampler": 1, "timer": 2}
+    counts["motion"] = 1
     channels = [f"{kind}{index}" for kind, count in counts.items() for index in range(count)]
     assert set(objects) == {card, *(f"{card}/{channel}" for channel in channels)}
     assert objects[card][f"{NAME}.Card"]["Channels"]["data"] == channels

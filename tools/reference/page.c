@@ -27,6 +27,7 @@ static const char introduction[] =
 	"| Yes or no | `yes`, `on`, `true`, `1`; `no`, `off`, `false`, `0` |\n"
 	"| Decimal number | Up to nine decimals, and no unit: `2999.5` |\n"
 	"| Flags | Names with commas or spaces between them; `none`; `all`; `all except zero` |\n"
+	"| Levels, pattern | Inputs or outputs, with `!` for low: `input0, !input1`; `none` |\n"
 	"| Signal | A name from the tables below; a leading `!` inverts it |\n\n"
 	"These are refused, each with its line: an unknown or repeated key or section, a number\n"
 	"other than 0 without its unit, a value out of range or finer than its base unit, and\n"
@@ -93,7 +94,10 @@ void print_parameter_page(void)
 		foreach (field, schema->fields)
 			if (field->words)
 				print_words_once(schema, field);
-		if (schema->signal_flags)
+		if (schema->signal_flags == 1)
+			printf("\nThe flag `%s` is also a signal, high for one tick: `%s0.%s`.\n",
+			       schema->flags->name, schema->name, schema->flags->name);
+		else if (schema->signal_flags)
 			printf("\nThe flags up to `%s` are also signals, high for one tick, such as `%s.%s`.\n",
 			       word_name(schema->flags, schema->signal_flags - 1),
 			       tally_channel_format((struct tally_channel){ schema, 0 }, text),
