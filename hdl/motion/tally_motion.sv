@@ -36,7 +36,7 @@ module tally_motion #(
   logic [31:0] raise_q;
   logic [10:0] errors, errors_q;
   logic [4:0] index;
-  logic [3:0] source_q, outputs, error_drive_q, clear_q;
+  logic [3:0] source_q, outputs, error_drive, error_drive_q, clear_q;
   logic [2:0] earlier_drive_q, ended_step_q;
   logic [1:0] free, within_q, came, phase, valid_q, unused;
   logic chosen_valid, triggered, stop_input, keep_edges, below, above, go, backward, fast;
@@ -117,6 +117,7 @@ module tally_motion #(
   );
 
   assign event_position_o = position_q;
+  assign error_drive = |errors ? {in_step, earlier_drive_q} : error_drive_q;
 
   always_ff @(posedge clk_i) begin
     {ended_at_q, ended_target_q, ended_step_q} <= {position_q, target, index[2:0]};
@@ -124,7 +125,7 @@ module tally_motion #(
     earlier_drive_q <= {drive_backward, phase};
     raise_q <= 32'({errors, 8'(stepped) << ended_step_q, done});
 
-    if (|errors) {errors_q, error_drive_q} <= {errors, in_step, earlier_drive_q};
+    if (|errors) {errors_q, error_drive_q} <= {errors, error_drive};
     else if (!failed) {errors_q, error_drive_q} <= '0;
   end
 
@@ -144,7 +145,7 @@ module tally_motion #(
   assign status.outputs = outputs;
   assign status.step = index;
   assign status.errors = errors_q | errors;
-  assign {status.error_in_step, status.error_backward, status.error_phase} = error_drive_q;
+  assign {status.error_in_step, status.error_backward, status.error_phase} = error_drive;
   assign status.position = position_q;
   assign status.base = base;
   assign status.target = in_step && !stepped ? ended_target_q : base;

@@ -50,12 +50,17 @@ module tally_sequencer (
 
   typedef enum logic [2:0] {Idle, Choose, Fetch, Wait, Plan, Begin, Run, Finish} state_e;
 
+  // A time-out counts from the end of the step before, and its comparison takes a tick.
+  localparam logic [39:0] TicksAtRun = 40'd6;
+
   state_e state_q;
+  logic signed [63:0] early_target_q;
   logic [39:0] elapsed_q;
   logic [10:0] errors;
   logic [2:0] next, settling_q;
-  logic ahead_q, behind_q, at_or_above_q, at_or_below_q, late_q, has_trigger_q, timed_q;
-  logic known_q, first_q, aborted_q, in_step, travels, arrives, ends, watched, fails, unused;
+  logic ahead_q, behind_q, at_or_above_q, at_or_below_q, expired_q, has_trigger_q, timed_q;
+  logic seeks_q, known_q, first_q, aborted_q;
+  logic in_step, travels, arrives, late, ends, watched, fails, unused;
 
   always_comb begin
     next = '0;
@@ -67,7 +72,9 @@ module tally_sequencer (
   assign in_step = state_q == Run;
   assign travels = in_step && go_o;
   assign arrives = backward_o ? at_or_below_q : at_or_above_q;
-  assign ends = in_step && (triggered_i || !has_trigger_q && (go_o ? arrives : late_q || !timed_q));
+  assign late = expired_q && timed_q;
+  assign ends = in_step
+      && (triggered_i || (go_o ? arrives && !seeks_q : !has_trigger_q && (expired_q || !timed_q)));
   assign keep_edges_o = ends || state_q == Fetch || state_q == Wait || state_q == Plan;
   assign watched = known_q && valid_i && settling_q == 0
       && (in_step || state_q == Idle || state_q == Finish);
@@ -76,7 +83,7 @@ module tally_sequencer (
   always_comb begin
     errors[tally_regs_pkg::MotionErrorBelow] = watched && below_i && !(travels && backward_o);
     errors[tally_regs_pkg::MotionErrorAbove] = watched && above_i && !(travels && !backward_o);
-    errors[tally_regs_pkg::MotionErrorTimeout] = in_step && !ends && late_q;
+    errors[tally_regs_pkg::MotionErrorTimeout] = in_step && !ends && late;
     errors[tally_regs_pkg::MotionErrorLimitSwitch] = travels && !ends && !free_i[backward_o];
     errors[tally_regs_pkg::MotionErrorEndPosition] = travels && !ends && !within_i[backward_o];
     errors[tally_regs_pkg::MotionErrorNoTrigger] = travels && !ends && arrives;
@@ -90,17 +97,19 @@ module tally_sequencer (
 
   assign fails = |errors && !failed_o;
 
-  // The step is read anew on every tick, so an edit counts at once.
+  // The step is read anew on every tick, so an edit counts at once. What is used together is
+  // delayed alike, so that no decision mixes the old step with the new.
   always_ff @(posedge clk_i) begin
-    target_o <= step_i.goal + (step_i.relative ? base_o : '0);
+    early_target_q <= step_i.goal + (step_i.relative ? base_o : '0);
     ahead_q <= step_i.relative ? $signed(step_i.goal) > 0 : $signed(step_i.goal) > base_o;
     behind_q <= step_i.relative ? step_i.goal[63] : $signed(step_i.goal) < base_o;
-    at_or_above_q <= early_position_i >= target_o;
-    at_or_below_q <= early_position_i <= target_o;
+    at_or_above_q <= early_position_i >= early_target_q;
+    at_or_below_q <= early_position_i <= early_target_q;
+    {target_o, seeks_q} <= {early_target_q, has_trigger_q};
     has_trigger_q <= step_i.until_mode != 2'(tally_regs_pkg::UntilModeNone);
     timed_q <= step_i.timeout != 0;
-    elapsed_q <= in_step ? elapsed_q + 1'b1 : 40'd1;
-    late_q <= in_step && timed_q && elapsed_q >= step_i.timeout;
+    elapsed_q <= in_step ? elapsed_q + 1'b1 : TicksAtRun;
+    expired_q <= in_step && elapsed_q >= step_i.timeout;
   end
 
   always_ff @(posedge clk_i) begin
