@@ -6,6 +6,7 @@ from itertools import count, takewhile
 from bench.rig.counter import Counter
 from bench.rig.lite_master import LiteMaster
 from bench.rig.model import CLOCK_HZ, Model
+from bench.rig.motion import Motion
 from bench.rig.pulse import Pulse
 from bench.rig.registers import Block, channel_parts, constants
 
@@ -28,6 +29,7 @@ class BareCard:
 
         self.counters = [Counter(model, bus, at, n, "cnt_") for n, at in self._places("counter")]
         self.pulses = [Pulse(model, bus, at, n, "pwm_") for n, at in self._places("pulse")]
+        self.motions = [Motion(model, bus, at) for _, at in self._places("motion")]
         self.ios = [Block(bus, "pin", at) for _, at in self._places("io")]
         edges = constants("io_part")["pin_edges"]
         self.io_edges = [Block(bus, "pin_edges", at + edges) for _, at in self._places("io")]

@@ -7,6 +7,7 @@ from bench.rig.card import KINDS, BareCard
 from bench.rig.model import signed
 from bench.rig.registers import Block, bit_mask, bit_names, constants
 from tests.hdl.axi import Memory
+from tests.hdl.motion_core import event_names
 
 # The share of ticks on which each AXI channel stalls.
 STALLS = [0.0, 0.6]
@@ -41,6 +42,8 @@ def pin_edge_names(flags, pins):
 def flag_names(kind, flags):
     if kind == "bank":
         return edge_names(flags)
+    if kind == "motion":
+        return event_names(flags)
     if kind in ("io", "clock"):
         return pin_edge_names(flags, [f"io{n}" for n in range(8)])
     edges = pin_edge_names(flags >> 24, ("a", "b", "z", "di")) if kind == "counter" else set()
