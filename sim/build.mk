@@ -8,7 +8,7 @@ KMOD_ROOT := $(LINUX)/kmod
 SIM_FLAGS := $(C_STANDARD) $(C_WARNINGS) -Isim
 SIM_HEADERS := $(wildcard sim/*/*.h)
 SIM_COMMON_SOURCES := $(wildcard sim/common/*.c)
-SIM_HOST_SOURCES := $(wildcard sim/bench/*.c sim/card/*.c sim/launch/*.c)
+SIM_HOST_SOURCES := $(wildcard sim/bench/*.c sim/card/*.c sim/encoders/*.c sim/launch/*.c)
 GUEST_PROGRAMS := $(GUEST)/tally-agent $(GUEST)/tally-bench
 
 sim_objects = $(patsubst sim/%.c,$(SIM)/%.o,$(1) $(SIM_COMMON_SOURCES))
@@ -29,7 +29,7 @@ $(SIM)/libmodel.so: $(CARD_MODEL)
 
 $(SIM)/tally-sim: $(call sim_objects,$(SIM_HOST_SOURCES)) $(SIM)/libmodel.so
 	$(call say,LD,$@)
-	$(Q)$(CC) $(filter %.o,$^) -L$(SIM) -lmodel -Wl,-rpath,'$$ORIGIN' -pthread -o $@.new
+	$(Q)$(CC) $(filter %.o,$^) -L$(SIM) -lmodel -lm -Wl,-rpath,'$$ORIGIN' -pthread -o $@.new
 	$(Q)mv $@.new $@
 
 $(GUEST)/tally-agent: $(call sim_objects,sim/guest/agent.c sim/guest/relay.c)

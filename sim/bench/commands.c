@@ -5,11 +5,6 @@
 
 static bool command_help(struct request *request);
 
-static bool command_encoder(struct request *request)
-{
-	return refuse(&request->why, "this card has no absolute-encoder port");
-}
-
 static const struct command {
 	const char *name;
 	bool (*run)(struct request *request);
@@ -30,8 +25,10 @@ static const struct command {
 	{ "unwire", command_unwire, "TO", "Take the wire off an input" },
 	{ "load", command_load, "CHANNEL --high N [--low N] [--every TIME]",
 	  "Feed a pulse channel's ADC one value while its P is high, and one while low" },
-	{ "encoder", command_encoder, "PORT ssi|biss|endat21|endat22 --bits N --position P",
-	  "Needs a card with an absolute-encoder port" },
+	{ "encoder", command_encoder,
+	  "PORT [ssi|biss|endat21|endat22|sincos] [--bits N] [--position P] [OPTION...]"
+	  " | PORT report | PORT word PLACE | PORT remove",
+	  "Put a simulated encoder on a port, change it, or ask what it has seen" },
 	{ "wait", command_wait, "TIME", "Let card time pass" },
 	{ "time", command_time, "[--card N]", "Print card time, in ticks" },
 	{ "pins", command_pins, "", "List the pins" },

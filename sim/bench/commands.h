@@ -28,6 +28,7 @@ bool command_wait(struct request *request);
 bool command_fault(struct request *request);
 bool command_reset(struct request *request);
 
+bool command_encoder(struct request *request);
 bool command_load(struct request *request);
 bool command_play(struct request *request);
 bool command_trace(struct request *request);

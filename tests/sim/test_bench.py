@@ -282,7 +282,9 @@ def test_bad_input_is_explained_and_moves_no_pin(guest):
         "load pwm0 --high 1 --every 1ns": "1ns is less than a tick",
         "fault read 2 0": "not a multiple of 4",
         "fault smoke": "usage:",
-        "encoder enc0 ssi --bits 13 --position 5": "no absolute-encoder port",
+        "encoder enc9 ssi --bits 13": "no encoder port",
+        "encoder enc0 ssi --position 5": "needs --bits",
+        "encoder enc0 report": "no encoder on enc0",
     }
     with guest.tracing("io0", "io1", "cnt0_a", "cnt0_b") as trace:
         for arguments, explanation in explanations.items():
