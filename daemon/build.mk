@@ -7,7 +7,7 @@ DBUS_POLICY_DIR ?= $(if $(filter /usr,$(PREFIX)),/usr/share,/etc)/dbus-1/system.
 
 $(DAEMON): $(call user_objects,$(wildcard daemon/*.c)) $(LIB_STATIC)
 	$(call say,LINK,$@)
-	$(Q)$(call user_link,$(LIB_PACKAGES) libsystemd)
+	$(Q)$(call user_link,$(LIB_PACKAGES) libsystemd) -pthread
 
 .PHONY: install-daemon
 all: $(DAEMON)

@@ -19,6 +19,8 @@ static const char *error_name(int r)
 	if (r == -EINVAL || r == -ERANGE || r == -ENXIO || r == -EEXIST || r == -EFBIG ||
 	    r == -EILSEQ)
 		return BUS_ERROR_INVALID;
+	if (r == -ENODATA)
+		return BUS_ERROR_NOT_READY;
 	return r == -EBUSY || r == -ESTALE || r == -EAGAIN ? BUS_ERROR_BUSY : BUS_ERROR_CARD;
 }
 
@@ -52,7 +54,7 @@ static int refuse_as(const char *name, int r, const struct tally_problems *probl
 	return sd_bus_error_set(error, name, text);
 }
 
-static int refuse(int r, const struct tally_problems *problems, sd_bus_error *error)
+int refuse(int r, const struct tally_problems *problems, sd_bus_error *error)
 {
 	return refuse_as(error_name(r), r, problems, error);
 }

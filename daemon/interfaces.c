@@ -30,6 +30,16 @@ static const sd_bus_vtable claim_members[] = {
 	SD_BUS_METHOD("Release", "", "", method_release, OPEN),
 };
 
+static const sd_bus_vtable encoder_members[] = {
+	SD_BUS_METHOD_WITH_NAMES("GetPosition", "", "", "xbas", "position\0valid\0status\0",
+				 method_get_position, OPEN),
+	SD_BUS_METHOD_WITH_NAMES("ReadMemory", "uu", "address\0count\0", "aq", "words\0",
+				 method_read_memory, OPEN),
+	SD_BUS_METHOD_WITH_NAMES("WriteMemory", "uqb", "address\0word\0confirmed\0", "", "",
+				 method_write_memory, OPEN),
+	SD_BUS_METHOD_WITH_NAMES("ReadMirror", "", "", "aq", "words\0", method_read_mirror, OPEN),
+};
+
 /* A sticky field has a method beside its property. */
 #define MEMBERS_PER_FIELD 2
 
@@ -59,10 +69,10 @@ static int fill(struct interface *interface)
 	while (tally_schema_field_at(interface->schema, fields))
 		fields++;
 	name = interface->members = calloc(fields + 1, MEMBERS_PER_FIELD * sizeof(*name));
-	member = interface->vtable =
-		calloc(ARRAY_SIZE(channel_members) + ARRAY_SIZE(card_members) +
-			       ARRAY_SIZE(claim_members) + MEMBERS_PER_FIELD * fields + 1,
-		       sizeof(*member));
+	member = interface->vtable = calloc(
+		ARRAY_SIZE(channel_members) + ARRAY_SIZE(card_members) + ARRAY_SIZE(claim_members) +
+			ARRAY_SIZE(encoder_members) + MEMBERS_PER_FIELD * fields + 1,
+		sizeof(*member));
 	if (!name || !member)
 		return -ENOMEM;
 
@@ -73,6 +83,9 @@ static int fill(struct interface *interface)
 		*member++ = card_members[i];
 	for (size_t i = 0; bus_safe_action(interface->schema) && i < ARRAY_SIZE(claim_members); i++)
 		*member++ = claim_members[i];
+	for (size_t i = 0; bus_is_encoder(interface->schema) && i < ARRAY_SIZE(encoder_members);
+	     i++)
+		*member++ = encoder_members[i];
 	for (size_t i = 0; (field = tally_schema_field_at(interface->schema, i)); i++) {
 		*name = bus_member(field);
 		*member++ = field_member(field, name++->text);

@@ -750,4 +750,330 @@
       <arg name="count" type="t"/>
     </signal>
   </interface>
+  <!-- A port for an absolute encoder or a sin/cos track. -->
+  <interface name="org.tallycard.Tally1.Encoder">
+    <!-- What the encoder speaks.
+         Values: one of none, ssi, biss, endat. -->
+    <property name="Protocol" type="s" access="readwrite"/>
+    <!-- The length of a position. For EnDat, a length that the encoder must have.
+         Values: a number from 1 to 64, or none. -->
+    <property name="Bits" type="ax" access="readwrite"/>
+    <!-- How an SSI or BiSS position is coded.
+         Values: one of binary, gray. -->
+    <property name="Code" type="s" access="readwrite"/>
+    <!-- The fastest serial clock. With none: 125 kHz for SSI, 1 MHz for BiSS, and what an EnDat encoder allows.
+         Values: a frequency from 10kHz to 16MHz, or none. In nanohertz. -->
+    <property name="Clock" type="ax" access="readwrite"/>
+    <!-- The pause after an SSI frame, or after any frame that failed.
+         Values: a time from 0ns to 1ms. In nanoseconds. -->
+    <property name="Gap" type="x" access="readwrite"/>
+    <!-- The last bit of an SSI frame.
+         Values: one of none, odd, even. -->
+    <property name="Parity" type="s" access="readwrite"/>
+    <!-- Bits before the position.
+         Values: a number from 0 to 31. -->
+    <property name="LeadingBits" type="x" access="readwrite"/>
+    <!-- Bits after the position.
+         Values: a number from 0 to 31. -->
+    <property name="TrailingBits" type="x" access="readwrite"/>
+    <!-- Whether SSI data must be high before a frame and low after it.
+         Values: yes or no. -->
+    <property name="LineCheck" type="b" access="readwrite"/>
+    <!-- The round trip through an SSI encoder and its cable.
+         Values: a time from 0ns to 10us. In nanoseconds. -->
+    <property name="SsiDelay" type="x" access="readwrite"/>
+    <!-- The encoder's range, if it is not 2^`bits`.
+         Values: a number from 2, or none. -->
+    <property name="Steps" type="ax" access="readwrite"/>
+    <!-- Whether the upper half of the range is negative.
+         Values: yes or no. -->
+    <property name="Signed" type="b" access="readwrite"/>
+    <!-- Whether the position runs the other way.
+         Values: yes or no. -->
+    <property name="Reverse" type="b" access="readwrite"/>
+    <!-- Whether wraps are counted, into 64 bits.
+         Values: yes or no. -->
+    <property name="Unwind" type="b" access="readwrite"/>
+    <!-- Is added to the position. `load` sets it.
+         Values: a signed 64-bit number. -->
+    <property name="Offset" type="x" access="readwrite"/>
+    <!-- The time from one read to the next. With none, the shortest.
+         Values: a time from 0ns to 10s, or none. In nanoseconds. -->
+    <property name="Period" type="ax" access="readwrite"/>
+    <!-- Reads at its rising edges, in place of `period`.
+         Values: a signal, or none. -->
+    <property name="Trigger" type="s" access="readwrite"/>
+    <!-- Reaching or crossing this raises the flag `compare0`.
+         Values: a signed 64-bit number, or none. -->
+    <property name="Compare0" type="ax" access="readwrite"/>
+    <!-- Reaching or crossing this raises the flag `compare1`.
+         Values: a signed 64-bit number, or none. -->
+    <property name="Compare1" type="ax" access="readwrite"/>
+    <!-- When the signal `encoderN.output0` is high.
+         Values: one of off, at-or-above, at-or-below, window, outside, reached-up, reached-down, reached. -->
+    <property name="Output0" type="s" access="readwrite"/>
+    <!-- When the signal `encoderN.output1` is high.
+         Values: one of off, at-or-above, at-or-below, window, outside, reached-up, reached-down, reached. -->
+    <property name="Output1" type="s" access="readwrite"/>
+    <!-- An edge of this copies the position to `latched`.
+         Values: a signal, or none. -->
+    <property name="Latch" type="s" access="readwrite"/>
+    <!-- Which edges latch.
+         Values: one of rising, falling, both. -->
+    <property name="LatchEdges" type="s" access="readwrite"/>
+    <!-- Only one edge latches, until `arm-latch`.
+         Values: yes or no. -->
+    <property name="LatchOnce" type="b" access="readwrite"/>
+    <!-- Pulses up to this long on `trigger` and `latch` are ignored.
+         Values: a time from 0ns to 8ms. In nanoseconds. -->
+    <property name="Filter" type="x" access="readwrite"/>
+    <!-- Whether the position is the sin/cos track's, at 65536 steps a period.
+         Values: yes or no. -->
+    <property name="Sincos" type="b" access="readwrite"/>
+    <!-- Steps of the absolute position in one period of the track.
+         Values: a number from 2 to 2147483647, or none. -->
+    <property name="StepsPerPeriod" type="ax" access="readwrite"/>
+    <!-- The middle of the sine, in steps of the ADC.
+         Values: a number from -8192 to 8192. -->
+    <property name="SinOffset" type="x" access="readwrite"/>
+    <!-- The middle of the cosine, in steps of the ADC.
+         Values: a number from -8192 to 8192. -->
+    <property name="CosOffset" type="x" access="readwrite"/>
+    <!-- The sine's amplitude over the cosine's.
+         Values: a decimal number from 0.75 to 1.35. -->
+    <property name="SinGain" type="d" access="readwrite"/>
+    <!-- How far the sine leads where it should be.
+         Values: an angle from -20deg to 20deg. In nanodegrees. -->
+    <property name="SinPhase" type="x" access="readwrite"/>
+    <!-- What the ADC's 16 bits span.
+         Values: a voltage from 1mV to 100V. In microvolts. -->
+    <property name="AdcRange" type="x" access="readwrite"/>
+    <!-- The weakest good track, from peak to peak.
+         Values: a voltage from 0mV to 100V. In microvolts. -->
+    <property name="AmplitudeLow" type="x" access="readwrite"/>
+    <!-- The strongest good track, from peak to peak.
+         Values: a voltage from 0mV to 100V. In microvolts. -->
+    <property name="AmplitudeHigh" type="x" access="readwrite"/>
+    <!-- How long a track must be good after a fault, before it is believed.
+         Values: a time from 0ns to 20s. In nanoseconds. -->
+    <property name="QuietTime" type="x" access="readwrite"/>
+    <!-- An EnDat 2.2 encoder's pause after each frame.
+         Values: one of keep, short, long. -->
+    <property name="Recovery" type="s" access="readwrite"/>
+    <!-- How often an EnDat encoder is asked for warnings, temperatures and infos; 0 for never.
+         Values: a time from 0ns to 500s. In nanoseconds. -->
+    <property name="Poll" type="x" access="readwrite"/>
+    <!-- An additional information's selection code, or a memory word, to poll.
+         Values: a number from 0x40 to 0xffbfff, or none. -->
+    <property name="Info0" type="ax" access="readwrite"/>
+    <!-- A second one.
+         Values: a number from 0x40 to 0xffbfff, or none. -->
+    <property name="Info1" type="ax" access="readwrite"/>
+    <!-- A third one.
+         Values: a number from 0x40 to 0xffbfff, or none. -->
+    <property name="Info2" type="ax" access="readwrite"/>
+    <!-- A fourth one.
+         Values: a number from 0x40 to 0xffbfff, or none. -->
+    <property name="Info3" type="ax" access="readwrite"/>
+    <!-- Whether the front end's supply faults raise `supply`.
+         Values: yes or no. -->
+    <property name="CheckSupply" type="b" access="readwrite"/>
+    <!-- The flags that also become events.
+         Values: any of compare0, compare1, latch, update, software-latch, overrun, valid, link, error, warning, implausible, amplitude, supply, parameters, reference. -->
+    <property name="Events" type="as" access="readwrite"/>
+    <!-- The flags that drive the signals `encoderN.alarm` and `encoderN.event`.
+         Values: any of compare0, compare1, latch, update, software-latch, overrun, valid, link, error, warning, implausible, amplitude, supply, parameters, reference. -->
+    <property name="Alarm" type="as" access="readwrite"/>
+    <!-- The last good position.
+         Values: a signed 64-bit number. -->
+    <property name="Position" type="x" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+    <!-- Whether `position` is the present one.
+         Values: yes or no. -->
+    <property name="Valid" type="b" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+    <!-- How the position, the outputs and the faults stand now.
+         Values: any of valid, backward, output0, output1, latch-armed, latched-valid, referenced, link, error, warning, implausible, amplitude, supply, parameters, reference, bad-line, no-answer, bad-check, supply-short, undervoltage, overvoltage. -->
+    <property name="Status" type="as" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+    <!-- The position at the last latch.
+         Values: a signed 64-bit number. -->
+    <property name="Latched" type="x" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+    <!-- The card time, in ticks, at which the encoder took `position`.
+         Values: a number from 0. -->
+    <property name="Time" type="x" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+    <!-- The good positions so far, modulo 2^32.
+         Values: a number from 0 to 4294967295. -->
+    <property name="Number" type="x" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+    <!-- The bad frames so far, modulo 2^32.
+         Values: a number from 0 to 4294967295. -->
+    <property name="BadFrames" type="x" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+    <!-- The last 16 leading and trailing bits.
+         Values: a number from 0x0 to 0xffff. -->
+    <property name="SideBits" type="x" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+    <!-- The serial clock in use.
+         Values: a frequency from 0Hz, or none. In nanohertz. -->
+    <property name="LinkClock" type="ax" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+    <!-- The round trip to a BiSS or EnDat encoder.
+         Values: a time from 0ns, or none. In nanoseconds. -->
+    <property name="CableDelay" type="ax" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+    <!-- The corrected track, from peak to peak.
+         Values: a voltage from 0mV, or none. In microvolts. -->
+    <property name="Amplitude" type="ax" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+    <!-- The EnDat encoder that was found.
+         Values: one of endat21, endat22, or none. -->
+    <property name="Type" type="s" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+    <!-- The length of its position.
+         Values: a number from 1 to 64, or none. -->
+    <property name="FoundBits" type="ax" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+    <!-- The turns that it tells apart; none for a linear scale.
+         Values: a number from 1, or none. -->
+    <property name="Turns" type="ax" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+    <!-- Its steps a turn, or a linear scale's nanometres a step.
+         Values: a number from 0 to 4294967295, or none. -->
+    <property name="Resolution" type="ax" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+    <!-- Its part number.
+         Values: text, or none. -->
+    <property name="Ident" type="s" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+    <!-- Its serial number.
+         Values: text, or none. -->
+    <property name="Serial" type="s" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+    <!-- Its errors, with those cleared at the start, until `acknowledge`.
+         Values: any of light, amplitude, position, overvoltage, undervoltage, overcurrent, battery, bit7, bit8, bit9, bit10, bit11, bit12, bit13, bit14, bit15. -->
+    <property name="Errors" type="as" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+    <!-- Its warnings, until `acknowledge`.
+         Values: any of frequency, temperature, light-reserve, battery, reference-point, bit5, bit6, bit7, bit8, bit9, bit10, bit11, bit12, bit13, bit14, bit15. -->
+    <property name="Warnings" type="as" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+    <!-- Its first temperature, taken to be an external sensor's.
+         Values: a temperature, or none. In millidegrees Celsius. -->
+    <property name="Temperature1" type="ax" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+    <!-- Its second temperature, taken to be its own.
+         Values: a temperature, or none. In millidegrees Celsius. -->
+    <property name="Temperature2" type="ax" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+    <!-- What `info0` names, as of the last poll.
+         Values: a number from 0x0 to 0xffff, or none. -->
+    <property name="Info0Value" type="ax" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+    <!-- What `info1` names, as of the last poll.
+         Values: a number from 0x0 to 0xffff, or none. -->
+    <property name="Info1Value" type="ax" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+    <!-- What `info2` names, as of the last poll.
+         Values: a number from 0x0 to 0xffff, or none. -->
+    <property name="Info2Value" type="ax" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+    <!-- What `info3` names, as of the last poll.
+         Values: a number from 0x0 to 0xffff, or none. -->
+    <property name="Info3Value" type="ax" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+    <!-- The flags raised since they were last taken.
+         Values: any of compare0, compare1, latch, update, software-latch, overrun, valid, link, error, warning, implausible, amplitude, supply, parameters, reference. -->
+    <property name="Flags" type="as" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+    <!-- Gives Flags and clears them. A flag raised meanwhile stays. -->
+    <method name="TakeFlags">
+      <arg name="flags" type="as" direction="out"/>
+    </method>
+    <!-- Changes `offset` so that the encoder is now at this position.
+         Values: a signed 64-bit number. -->
+    <method name="Load">
+      <arg name="value" type="x" direction="in"/>
+    </method>
+    <!-- Copies the position to `latched`.
+         Values: no value. -->
+    <method name="Latch"/>
+    <!-- Lets `latch-once` act again.
+         Values: no value. -->
+    <method name="ArmLatch"/>
+    <!-- Reads one more position, as soon as the link is free.
+         Values: no value. -->
+    <method name="Read"/>
+    <!-- Has an EnDat encoder identified again.
+         Values: no value. -->
+    <method name="Rescan"/>
+    <!-- Has an EnDat encoder's errors and warnings cleared.
+         Values: no value. -->
+    <method name="Acknowledge"/>
+    <!-- Has the track tied to the absolute position again.
+         Values: no value. -->
+    <method name="Reference"/>
+    <!-- Gives Position, Valid and Status, so that they belong together. -->
+    <method name="GetPosition">
+      <arg name="position" type="x" direction="out"/>
+      <arg name="valid" type="b" direction="out"/>
+      <arg name="status" type="as" direction="out"/>
+    </method>
+    <!-- Reads words of one range of an EnDat encoder's memory, such as from 0xa30b. -->
+    <method name="ReadMemory">
+      <arg name="address" type="u" direction="in"/>
+      <arg name="count" type="u" direction="in"/>
+      <arg name="words" type="aq" direction="out"/>
+    </method>
+    <!-- Writes a word and reads it back. That can ruin an encoder, so confirmed must be true. -->
+    <method name="WriteMemory">
+      <arg name="address" type="u" direction="in"/>
+      <arg name="word" type="q" direction="in"/>
+      <arg name="confirmed" type="b" direction="in"/>
+    </method>
+    <!-- Gives the parameters that were read when the encoder was found: 16 words from 0xa700,
+         4 from 0xb900, 12 from 0xa104, 16 from 0xa300, 16 from 0xa500 and 64 from 0xbd00. -->
+    <method name="ReadMirror">
+      <arg name="words" type="aq" direction="out"/>
+    </method>
+    <!-- The flag or edge "name" came "count" times, and the other arguments tell of the last.
+         With the name "lost", that many events were dropped. card_time is in ticks, and
+         timestamp in nanoseconds since 1970. -->
+    <signal name="Event">
+      <arg name="name" type="s"/>
+      <arg name="card_time" type="t"/>
+      <arg name="position" type="x"/>
+      <arg name="timestamp" type="x"/>
+      <arg name="sequence" type="t"/>
+      <arg name="count" type="t"/>
+    </signal>
+  </interface>
 </node>

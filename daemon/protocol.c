@@ -72,6 +72,11 @@ const struct tally_field *bus_safe_action(const struct tally_schema *schema)
 	return tally_schema_find_action(schema, "make-safe");
 }
 
+bool bus_is_encoder(const struct tally_schema *schema)
+{
+	return strcmp(tally_schema_name(schema), "encoder") == 0;
+}
+
 /* D-Bus has no "maybe": an optional number is an array of at most one, the rest say "none". */
 const char *bus_signature(const struct tally_field *field)
 {

@@ -17,6 +17,8 @@
 #define BUS_ERROR_SAFE_STATE BUS_NAME ".Error.SafeState"
 #define BUS_ERROR_CLAIMED BUS_NAME ".Error.Claimed"
 #define BUS_ERROR_NOT_CLAIMED BUS_NAME ".Error.NotClaimed"
+#define BUS_ERROR_NOT_READY BUS_NAME ".Error.NotReady"
+#define BUS_ERROR_NOT_CONFIRMED BUS_NAME ".Error.NotConfirmed"
 #define BUS_ERROR_CARD BUS_NAME ".Error.CardFailure"
 #define BUS_ERROR_DENIED SD_BUS_ERROR_ACCESS_DENIED
 
@@ -66,6 +68,9 @@ struct bus_name bus_take_member(const struct tally_field *field);
 
 /* A channel can be claimed if it has this action. NULL if it has not. */
 const struct tally_field *bus_safe_action(const struct tally_schema *schema);
+
+/* Such a channel has methods for its position and its memory. */
+bool bus_is_encoder(const struct tally_schema *schema);
 
 const char *bus_signature(const struct tally_field *field);
 int bus_append_value(sd_bus_message *message, const struct tally_field *field,

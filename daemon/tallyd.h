@@ -14,6 +14,7 @@ struct daemon {
 	struct tally_hotplug *hotplug;
 	struct interface *interfaces;
 	struct card *cards;
+	unsigned int memory_accesses; /* under way */
 };
 
 /* One for each schema. */
@@ -118,6 +119,14 @@ int method_take_flags(sd_bus_message *call, void *userdata, sd_bus_error *error)
 int method_apply(sd_bus_message *call, void *userdata, sd_bus_error *error);
 int method_change(sd_bus_message *call, void *userdata, sd_bus_error *error);
 int method_dump(sd_bus_message *call, void *userdata, sd_bus_error *error);
+/* Sets the error that goes with an errno, and returns a negative errno. */
+int refuse(int r, const struct tally_problems *problems, sd_bus_error *error);
+
+/* encoder.c. The userdata is a struct object. */
+int method_get_position(sd_bus_message *call, void *userdata, sd_bus_error *error);
+int method_read_memory(sd_bus_message *call, void *userdata, sd_bus_error *error);
+int method_write_memory(sd_bus_message *call, void *userdata, sd_bus_error *error);
+int method_read_mirror(sd_bus_message *call, void *userdata, sd_bus_error *error);
 
 /* access.c. Succeeds if the sender of the message being handled may change things. */
 int access_check(sd_bus *bus, uint32_t *uid, sd_bus_error *error);

@@ -252,6 +252,7 @@ static const struct {
 	{ tally_samples_register, "sample stream" },
 	{ tally_events_start, "event stream" },
 	{ tally_watchdog_start, "watchdog" },
+	{ tally_encoders_stop_first, "encoder supervisors" },
 };
 
 int tally_probe(struct device *dev, void __iomem *regs, int irq)

@@ -18,6 +18,8 @@
 int tally_encoder_publish(struct tally_encoder *encoder, const struct tally_encoder_state *state)
 {
 	struct tally_card *card = encoder->channel->card;
+	struct tally_encoder_state before = encoder->state;
+	int ret;
 
 	lockdep_assert_held(&encoder->link_lock);
 	guard(mutex)(&card->edit_lock);
@@ -29,8 +31,12 @@ int tally_encoder_publish(struct tally_encoder *encoder, const struct tally_enco
 
 	encoder->state = *state;
 	tally_edit_begin(card);
+	ret = tally_edit_commit(card);
+	/* A state that is refused would have every later edit of the card refused too. */
+	if (ret)
+		encoder->state = before;
 
-	return tally_edit_commit(card);
+	return ret;
 }
 
 /* What was found stays, so that an unwound position outlasts a replug. */
@@ -227,4 +233,19 @@ int tally_encoders_init(struct tally_card *card)
 	}
 
 	return 0;
+}
+
+/*
+ * As the last step of probing, this is the first of unbinding. A supervisor's commit touches every
+ * part of the driver, and a memory access would hold up the removal of its file.
+ */
+int tally_encoders_stop_first(struct tally_card *card)
+{
+	int ret = 0;
+
+	for (unsigned int i = 0; i < card->num_of_kind[TALLY_KIND_ENCODER] && !ret; i++)
+		ret = devm_add_action_or_reset(card->dev, tally_encoder_stop,
+					       card->by_kind[TALLY_KIND_ENCODER][i]->encoder);
+
+	return ret;
 }

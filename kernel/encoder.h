@@ -82,6 +82,7 @@ enum tally_encoder_wish {
  * @work: the supervisor
  * @link_lock: guards the link's requests and what follows; taken before the card's edit_lock
  * @selected: a bit for each additional information that the encoder sends
+ * @cleared: the errors that attempts to find an encoder have cleared, until one succeeds
  * @tried: card time of the last attempt to find an encoder
  * @polled: the same for the last poll
  * @counts: the register of that name at the last look
@@ -97,6 +98,7 @@ struct tally_encoder {
 	struct delayed_work work;
 	struct mutex link_lock; /* see above */
 	u8 selected;
+	u16 cleared;
 	u64 tried;
 	u64 polled;
 	u64 counts;

@@ -11,6 +11,8 @@
 #define ENDAT_IS_ROTARY(mirror)	((mirror)[TALLY_MIRROR_A1(0x0e)] & BIT(15))
 #define ENDAT_IS_22(mirror)	(((mirror)[TALLY_MIRROR_A5(5)] & GENMASK(1, 0)) == 1)
 #define ENDAT_MAX_KHZ		(TALLY_MIRROR_MAKER22 + 0x19)
+#define ENDAT_NUMBERS		TALLY_MIRROR_A3(8)	/* ident and serial */
+#define ENDAT_NUMBERS_WORDS	6
 #define ENDAT_SETUP		3
 #define ENDAT_SETUP_RECOVERY	GENMASK(1, 0)
 
@@ -57,7 +59,7 @@ static int tally_endat_mirror(struct tally_encoder *encoder, u16 *mirror)
 }
 
 /* An encoder keeps its errors through a power cut, and gives no position until they are cleared. */
-static int tally_endat_clear(struct tally_encoder *encoder, u16 *errors)
+static int tally_endat_clear(struct tally_encoder *encoder)
 {
 	u16 words[2];
 	int ret;
@@ -66,7 +68,7 @@ static int tally_endat_clear(struct tally_encoder *encoder, u16 *errors)
 	if (ret || (!words[0] && !words[1]))
 		return ret;
 
-	*errors |= words[0];
+	encoder->cleared |= words[0];
 
 	return tally_endat_write(encoder, TALLY_ENDAT_ERRORS, 0) ?:
 	       tally_endat_write(encoder, TALLY_ENDAT_WARNINGS, 0) ?: tally_endat_reset(encoder);
@@ -132,18 +134,28 @@ static int tally_endat_measure(struct tally_encoder *encoder, u32 *mean)
 	return 0;
 }
 
+/* Clearing has wiped them from the encoder, so a rescan or a replug must not lose them. */
+static u16 tally_endat_old_errors(const struct tally_encoder *encoder, const u16 *mirror)
+{
+	const struct tally_endat_identity *last = &encoder->state.identity;
+	bool is_same = !memcmp(mirror + ENDAT_NUMBERS, last->mirror + ENDAT_NUMBERS,
+			       ENDAT_NUMBERS_WORDS * sizeof(*mirror));
+
+	return encoder->cleared | (is_same ? last->old_errors : 0);
+}
+
 /* Starts the positions. -EBADMSG means an encoder whose parameters make no sense. */
 int tally_endat_identify(struct tally_encoder *encoder, bool acknowledged)
 {
 	struct tally_encoder_state state = encoder->state;
 	struct tally_endat_identity *identity = &state.identity;
-	u16 ignored = 0;
 	int ret;
 
 	*identity = (struct tally_endat_identity){};
-	ret = tally_endat_reset(encoder) ?:
-	      tally_endat_clear(encoder, acknowledged ? &ignored : &identity->old_errors) ?:
+	ret = tally_endat_reset(encoder) ?: tally_endat_clear(encoder) ?:
 	      tally_endat_mirror(encoder, identity->mirror) ?: tally_endat_describe(identity);
+	if (!acknowledged)
+		identity->old_errors = tally_endat_old_errors(encoder, identity->mirror);
 	if (!ret && identity->is_22)
 		ret = tally_endat_set_recovery(encoder, identity->mirror);
 
@@ -153,6 +165,7 @@ int tally_endat_identify(struct tally_encoder *encoder, bool acknowledged)
 	if (ret)
 		return ret;
 
+	encoder->cleared = 0;
 	memset(&state.news, TALLY_NO_WORD, sizeof(state.news));
 	state.identified = true;
 	state.absent = false;

@@ -199,8 +199,8 @@ static int tally_endat_select(struct tally_encoder *encoder, u8 code)
 	return ret;
 }
 
-/* Returns the whole word of an additional information that is selected, once it is not busy. */
-static int tally_endat_receive(struct tally_encoder *encoder, u8 code)
+/* Returns the whole word that comes in the place of @code, once the encoder is not busy. */
+static int tally_endat_await(struct tally_encoder *encoder, u8 code)
 {
 	/* The second comes first. */
 	unsigned int shift = !(code & ENDAT_SECOND) && encoder->selected & BIT(1) ? 32 : 0;
@@ -210,13 +210,20 @@ static int tally_endat_receive(struct tally_encoder *encoder, u8 code)
 	ret = tally_link_await(encoder, REG_LINK_WORDS,
 			       (REG_LINK_WORDS_GOOD0 | ENDAT_WORD_BUSY) << shift,
 			       REG_LINK_WORDS_GOOD0 << shift, &words);
-	if (ret)
-		return ret;
 
-	words >>= shift;
+	return ret ?: (int)FIELD_GET(REG_LINK_WORDS_WORD0, words >> shift);
+}
 
-	return FIELD_GET(ENDAT_WORD_NUMBER, words) == (code & FIELD_MAX(ENDAT_WORD_NUMBER)) ?
-	       (int)FIELD_GET(REG_LINK_WORDS_WORD0, words) : -ENXIO;
+/* Likewise, if it is the additional information that was selected. */
+static int tally_endat_receive(struct tally_encoder *encoder, u8 code)
+{
+	int word = tally_endat_await(encoder, code);
+
+	if (word < 0)
+		return word;
+
+	return FIELD_GET(ENDAT_WORD_NUMBER, word) == (code & FIELD_MAX(ENDAT_WORD_NUMBER)) ?
+	       word : -ENXIO;
 }
 
 /* Returns the content of an additional information. End with tally_endat_deselect(). */
@@ -283,8 +290,10 @@ static int tally_endat_read_word(struct tally_encoder *encoder, u8 address)
 	if (!tally_uses_supplements(encoder))
 		return tally_endat_exchange(encoder, ENDAT_READ, address, 0);
 
+	/* The encoder takes no selection while it is busy with its memory. */
 	low = tally_link_request(encoder, ENDAT22_READ, address, 0, 0) ?:
-	      tally_endat_fetch_byte(encoder, ENDAT_LOW_BYTE, address);
+	      tally_endat_await(encoder, ENDAT_LOW_BYTE);
+	low = low < 0 ? low : tally_endat_fetch_byte(encoder, ENDAT_LOW_BYTE, address);
 	high = low < 0 ? low : tally_endat_fetch_byte(encoder, ENDAT_HIGH_BYTE, address);
 
 	return high < 0 ? high : high << 8 | low;

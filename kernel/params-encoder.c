@@ -231,7 +231,8 @@ static u64 tally_notes(const struct tally_channel *ch, bool mismatches)
 	if (tally_is_endat(ch) && state->identified &&
 	    (state->news.warnings > 0 || state->identity.old_errors))
 		flags |= BIT(HW_ENCODER_FLAG_WARNING);
-	if (tally_draft(ch, TALLY_ENCODER_SINCOS) && state->drifted)
+	if (tally_draft(ch, TALLY_ENCODER_SINCOS) && tally_draft(ch, TALLY_ENCODER_PROTOCOL) &&
+	    state->drifted)
 		flags |= BIT(HW_ENCODER_FLAG_REFERENCE);
 
 	return flags >> HW_ENCODER_FLAG_LINK;
@@ -359,6 +360,7 @@ const struct tally_channel_type tally_encoder_type = {
 	.num_signals = ARRAY_SIZE(tally_encoder_signals),
 	.readings = tally_encoder_readings,
 	.actions = tally_encoder_actions,
+	.load = tally_encoder_preset,
 	.add_files = tally_encoder_add_files,
 	.flags_part = HW_ENCODER_PART_FLAGS,
 	.all_flags = TALLY_ENCODER_FLAGS_ALL,

@@ -144,6 +144,17 @@ static ssize_t tally_action_store(struct device *dev, struct device_attribute *a
 	return -EINVAL;
 }
 
+static ssize_t tally_load_store(struct device *dev, struct device_attribute *attr,
+				const char *buf, size_t count)
+{
+	static const struct tally_param_rule rule = { TALLY_RULE_POSITION };
+	struct tally_channel *channel = to_tally_attribute(attr)->channel;
+	s64 position;
+
+	return tally_parse(channel->card, &rule, buf, &position) ?:
+	       channel->type->load(channel, position) ?: (ssize_t)count;
+}
+
 static ssize_t tally_flags_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	u64 flags;
@@ -185,6 +196,7 @@ struct attribute_group *tally_channel_attributes(struct tally_channel *channel, 
 	static const struct device_attribute param = __ATTR_RW(tally_param);
 	static const struct device_attribute reading = __ATTR_RO(tally_reading);
 	static const struct device_attribute action = __ATTR_WO(tally_action);
+	static const struct device_attribute load = __ATTR_WO(tally_load);
 	static const struct device_attribute flags = __ATTR_RW(tally_flags);
 	const struct tally_channel_type *type = channel->type;
 	struct attribute_group *group;
@@ -196,7 +208,7 @@ struct attribute_group *tally_channel_attributes(struct tally_channel *channel, 
 		readings++;
 
 	group = devm_kzalloc(channel->card->dev, sizeof(*group), GFP_KERNEL);
-	next = devm_kcalloc(channel->card->dev, type->num_rules + readings + 2, sizeof(*next),
+	next = devm_kcalloc(channel->card->dev, type->num_rules + readings + 3, sizeof(*next),
 			    GFP_KERNEL);
 	if (!name || !group || !next)
 		return NULL;
@@ -212,6 +224,8 @@ struct attribute_group *tally_channel_attributes(struct tally_channel *channel, 
 		ret = tally_add_attribute(channel, &next, &action, "action", 0);
 	if (type->name && type->all_flags && !ret)
 		ret = tally_add_attribute(channel, &next, &flags, "flags", 0);
+	if (type->load && !ret)
+		ret = tally_add_attribute(channel, &next, &load, "load", 0);
 	if (type->add_files && !ret)
 		ret = type->add_files(channel, group);
 

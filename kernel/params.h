@@ -97,6 +97,7 @@ struct tally_action {
  * @num_signals: how many there are
  * @readings: optional; ends with an empty one
  * @actions: likewise
+ * @load: optional; sets its position, for the attribute "load"
  * @add_files: optional; gives its folder binary attributes
  * @flags_part: where its sticky flags are among its registers
  * @all_flags: which flags it has
@@ -112,6 +113,7 @@ struct tally_channel_type {
 	unsigned int num_signals;
 	const struct tally_reading *readings;
 	const struct tally_action *actions;
+	int (*load)(struct tally_channel *channel, s64 position);
 	int (*add_files)(struct tally_channel *channel, struct attribute_group *group);
 	u32 flags_part;
 	u32 all_flags;

@@ -191,6 +191,7 @@ void tally_make_all_safe(struct tally_card *card);
 
 /* encoder.c */
 int tally_encoders_init(struct tally_card *card);
+int tally_encoders_stop_first(struct tally_card *card);
 
 /* ptp.c */
 int tally_ptp_register(struct tally_card *card);

@@ -155,8 +155,11 @@ static int read_field(int fd, struct tally_value *value, const struct place *pla
 		return REFUSE(place, r, "cannot be read: %s", strerror(-r));
 	/* This takes both a signed number and the counter subsystem's two's complement. */
 	*value = (struct tally_value){ .number = (int64_t)strtoull(text, &end, 0) };
-	if (end > text && !*end)
+	if (end > text && !*end && place->field->type != TALLY_TYPE_TEXT)
 		return 0;
+	/* The driver gives hertz with nine decimals, and no unit. */
+	if (*end == '.' && place->field->quantity == &quantity_frequency)
+		text_append(text, "Hz");
 	return value_parse(text, value, place) < 0 ? -EPROTO : 0;
 }
 

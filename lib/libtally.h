@@ -57,12 +57,16 @@ enum tally_type {
 	TALLY_TYPE_FLAGS,   /* a bit for each of the field's words */
 	TALLY_TYPE_VOID,    /* an action without an argument */
 	TALLY_TYPE_DECIMAL, /* in billionths */
+	TALLY_TYPE_TEXT,    /* a reading, in the value's text */
 };
+
+#define TALLY_VALUE_TEXT_SIZE 23
 
 /* Only an optional field can be none. */
 struct tally_value {
 	int64_t number;
 	bool none;
+	char text[TALLY_VALUE_TEXT_SIZE]; /* printable ASCII */
 };
 
 /* For example, counter2 is the schema "counter" and the index 2. */
@@ -205,6 +209,42 @@ int tally_card_act(struct tally_card *card, struct tally_channel channel,
 int tally_card_take_flags(struct tally_card *card, struct tally_channel channel,
 			  const struct tally_field *field, struct tally_value *flags,
 			  struct tally_problems *problems);
+
+/* Absolute encoders. The index is the N of encoderN, and one that the card lacks gets ENXIO. */
+
+struct tally_position {
+	int64_t value;	/* the last good one */
+	bool valid;	/* it is the present one */
+	int64_t status; /* as the reading "status", which says why not */
+};
+
+/* The readings "position", "valid" and "status", so that they belong together. */
+int tally_encoder_read_position(struct tally_card *card, unsigned int index,
+				struct tally_position *position, struct tally_problems *problems);
+/* One sample of the sin/cos track, before any correction. */
+int tally_encoder_read_track(struct tally_card *card, unsigned int index, int16_t *sine,
+			     int16_t *cosine, struct tally_problems *problems);
+
+#define TALLY_ENCODER_RANGE_WORDS 256
+#define TALLY_ENCODER_MIRROR_WORDS 128
+
+/*
+ * Reads words of one range of an EnDat encoder's memory. An address such as 0xa30b is a range and
+ * a place in it; in the range 0xbf, a block comes before those. This blocks for up to 12 ms a word,
+ * and while the driver identifies the encoder. EINVAL for a bad address or count, ENODATA if no
+ * encoder is identified, ENXIO if it refuses, EIO or ETIMEDOUT if the link fails.
+ */
+int tally_encoder_read_memory(struct tally_card *card, unsigned int index, uint32_t address,
+			      uint16_t *words, size_t count, struct tally_problems *problems);
+/* Likewise, and EROFS if the word reads back differently. A wrong write can ruin an encoder. */
+int tally_encoder_write_memory(struct tally_card *card, unsigned int index, uint32_t address,
+			       uint16_t word, struct tally_problems *problems);
+/* The parameters that the driver read when it found the encoder. This does not use the link. */
+int tally_encoder_read_mirror(struct tally_card *card, unsigned int index,
+			      uint16_t words[TALLY_ENCODER_MIRROR_WORDS],
+			      struct tally_problems *problems);
+/* The memory address of the word at that place in the mirror. */
+uint32_t tally_encoder_mirror_address(size_t place);
 
 /* GPIO lines */
 

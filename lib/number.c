@@ -47,6 +47,27 @@ const struct quantity quantity_size = { "a size", "bytes", (const struct unit[])
 	{ 0 },
 } };
 
+const struct quantity quantity_voltage = { "a voltage", "microvolts", (const struct unit[]){
+	{ "V", 6, .normal = true },
+	{ "mV", 3, .normal = true },
+	{ "uV", 0, .normal = false },
+	{ "\u00b5V", 0, .normal = false },
+	{ "\u03bcV", 0, .normal = false },
+	{ 0 },
+} };
+
+const struct quantity quantity_angle = { "an angle", "nanodegrees", (const struct unit[]){
+	{ "deg", 9, .normal = true },
+	{ "\u00b0", 9, .normal = false },
+	{ 0 },
+} };
+
+const struct quantity quantity_temperature = { "a temperature", "millidegrees Celsius",
+					       (const struct unit[]){
+	{ "\u00b0C", 3, .normal = true },
+	{ 0 },
+} };
+
 const struct quantity quantity_decimal = { "a decimal number", "billionths", (const struct unit[]){
 	{ "", 9, .normal = true },
 	{ 0 },

@@ -23,6 +23,9 @@ extern const struct quantity quantity_time;
 extern const struct quantity quantity_frequency;
 extern const struct quantity quantity_ratio;
 extern const struct quantity quantity_size;
+extern const struct quantity quantity_voltage;
+extern const struct quantity quantity_angle;
+extern const struct quantity quantity_temperature;
 extern const struct quantity quantity_decimal;
 
 /*

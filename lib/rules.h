@@ -10,6 +10,7 @@ int rules_check_exclusions(const struct section *section, struct tally_problems 
 /* These need a section that describes its channel completely. */
 int rules_check_counter(const struct section *section, struct tally_problems *problems);
 int rules_check_pulse(const struct section *section, struct tally_problems *problems);
+int rules_check_encoder(const struct section *section, struct tally_problems *problems);
 int rules_check_sampler(const struct section *section, struct tally_problems *problems);
 int rules_check_timer(const struct section *section, struct tally_problems *problems);
 

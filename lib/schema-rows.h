@@ -28,6 +28,10 @@
 #define FREQUENCY(low, high)	INTEGER(low, high), .quantity = &quantity_frequency
 #define RATIO(low, high)	INTEGER(low, high), .quantity = &quantity_ratio
 #define SIZE(low, high)		INTEGER(low, high), .quantity = &quantity_size
+#define VOLTAGE(low, high)	INTEGER(low, high), .quantity = &quantity_voltage
+#define ANGLE(low, high)	INTEGER(low, high), .quantity = &quantity_angle
+#define TEMPERATURE		INTEGER(INT64_MIN, INT64_MAX), .quantity = &quantity_temperature
+#define TEXT			.type = TALLY_TYPE_TEXT /* for readings only */
 #define BOOLEAN			.type = TALLY_TYPE_BOOLEAN, .maximum = 1
 #define CHOICE(table)		.type = TALLY_TYPE_CHOICE, .words = (table)
 #define FLAGS(table)		.type = TALLY_TYPE_FLAGS, .words = (table)
@@ -36,6 +40,7 @@
 				.quantity = &quantity_decimal
 #define NO_ARGUMENT		.type = TALLY_TYPE_VOID /* writes its own name to its attribute */
 #define STICKY			.sticky = true
+#define HEXADECIMAL		.hexadecimal = true
 #define OPTIONAL		.optional = true
 #define DEFAULT(number)		.initial = (number)
 
@@ -67,6 +72,10 @@ extern const struct tally_field sampler_fields[];
 extern const struct tally_field timer_fields[];
 extern const struct word timer_signals[];
 extern const struct word clock_signals[];
+
+extern const struct tally_field encoder_fields[];
+extern const struct word encoder_flags[];
+extern const struct word encoder_signals[];
 
 extern const struct tally_field card_fields[];
 extern const struct word card_signals[];

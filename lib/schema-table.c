@@ -25,6 +25,10 @@ const struct tally_schema schemas[] = {
 	  .fields = timer_fields, .signals = timer_signals, .check = rules_check_timer },
 	{ "clock", "The PTP clock. It is set through its own device, and has no settings here.",
 	  TALLY_KIND_CLOCK, .signals = clock_signals, .single = true },
+	{ "encoder", "A port for an absolute encoder or a sin/cos track.", TALLY_KIND_ENCODER,
+	  .fields = encoder_fields, .flags = encoder_flags,
+	  .signal_flags = TALLY_ENCODER_FLAG_UPDATE + 1, .signals = encoder_signals,
+	  .check = rules_check_encoder },
 	{ 0 },
 };
 

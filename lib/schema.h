@@ -43,6 +43,7 @@ struct tally_field {
 	const struct word *words;
 	bool optional; /* and, as a setting, none by default */
 	bool sticky;   /* flags that stay until they are written back */
+	bool hexadecimal;
 
 	/* Settings */
 	unsigned int id;

@@ -4,6 +4,7 @@
 #define TALLY_UTIL_H
 
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 #include "lib/libtally.h"
@@ -49,7 +50,7 @@ DEFINE_CLEANUP(char **, tally_serials_free)
 
 static inline bool same_value(struct tally_value a, struct tally_value b)
 {
-	return a.none == b.none && a.number == b.number;
+	return a.none == b.none && a.number == b.number && strcmp(a.text, b.text) == 0;
 }
 
 static inline bool same_channel(struct tally_channel a, struct tally_channel b)

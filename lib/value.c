@@ -16,6 +16,15 @@ static void append_words(const struct word *words, char text[TALLY_TEXT_SIZE])
 		text_append(text, "%s%s", word == words ? "" : ", ", word->name);
 }
 
+static void append_number(const struct tally_field *field, int64_t number,
+			  char text[TALLY_TEXT_SIZE])
+{
+	if (field->hexadecimal && number >= 0)
+		text_append(text, "0x%" PRIx64, (uint64_t)number);
+	else
+		number_append(field->quantity, number, text);
+}
+
 static void append_range(const struct tally_field *field, char text[TALLY_TEXT_SIZE])
 {
 	if (!field->quantity && field->minimum == INT64_MIN && field->maximum == INT64_MAX) {
@@ -26,10 +35,10 @@ static void append_range(const struct tally_field *field, char text[TALLY_TEXT_S
 	if (field->minimum == INT64_MIN)
 		return;
 	text_append(text, " from ");
-	number_append(field->quantity, field->minimum, text);
+	append_number(field, field->minimum, text);
 	if (field->maximum < INT64_MAX || field->type == TALLY_TYPE_DECIMAL) {
 		text_append(text, " to ");
-		number_append(field->quantity, field->maximum, text);
+		append_number(field, field->maximum, text);
 	}
 }
 
@@ -51,6 +60,9 @@ char *tally_field_describe(const struct tally_field *field, char text[TALLY_TEXT
 		break;
 	case TALLY_TYPE_SIGNAL:
 		text_append(text, "a signal");
+		break;
+	case TALLY_TYPE_TEXT:
+		text_append(text, "text");
 		break;
 	case TALLY_TYPE_VOID:
 		text_append(text, "no value");
@@ -77,10 +89,12 @@ char *tally_field_format(const struct tally_field *field, struct tally_value val
 		text_append(text, "%s", value.number ? "yes" : "no");
 	else if (field->type == TALLY_TYPE_CHOICE && choice_name(field, value.number))
 		text_append(text, "%s", choice_name(field, value.number));
+	else if (field->type == TALLY_TYPE_TEXT)
+		text_append(text, "%.*s", (int)sizeof(value.text), value.text);
 	else if (field->type == TALLY_TYPE_FLAGS)
 		flags_format(field, value.number, text);
 	else if (field->type != TALLY_TYPE_SIGNAL || !signal_append(value.number, text))
-		number_append(field->quantity, value.number, text);
+		append_number(field, value.number, text);
 	return text;
 }
 
@@ -136,6 +150,13 @@ static int parse_number(const char *text, int64_t *number, const struct place *p
 	return r;
 }
 
+/* It may come from an encoder's memory, and must stay one harmless word wherever it is shown. */
+static void keep_text(const char *text, struct tally_value *value)
+{
+	for (size_t i = 0; text[i] && i < sizeof(value->text) - 1; i++)
+		value->text[i] = (char)(text[i] > ' ' && text[i] <= '~' ? text[i] : '?');
+}
+
 static char *unquote(char *text)
 {
 	size_t length = strlen(text);
@@ -180,6 +201,9 @@ int value_parse(const char *text, struct tally_value *value, const struct place 
 		return signal_parse(text, &value->number, place);
 	case TALLY_TYPE_FLAGS:
 		return flags_parse(text, &value->number, place);
+	case TALLY_TYPE_TEXT:
+		keep_text(text, value);
+		return 0;
 	default:
 		return REFUSE(place, -EINVAL, "takes no value");
 	}

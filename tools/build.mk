@@ -6,7 +6,7 @@ REFERENCE_FILES := docs/parameters.md daemon/org.tallycard.Tally1.xml
 
 $(TALLYCTL): $(call user_objects,$(wildcard tools/*.c tools/record/*.c) daemon/protocol.c) $(LIB_STATIC)
 	$(call say,LINK,$@)
-	$(Q)$(call user_link,inih json-c libiio libsystemd libudev)
+	$(Q)$(call user_link,inih json-c libiio libsystemd libudev) -lm
 
 $(REFERENCE): $(call user_objects,$(wildcard tools/reference/*.c) daemon/protocol.c) $(LIB_STATIC)
 	$(call say,LINK,$@)

@@ -38,6 +38,28 @@ static void show(const struct client *client, json_object *values, struct target
 		puts(tally_field_format(target.field, value, text));
 }
 
+/* An encoder's position may be a held one, which must not pass in silence. */
+static enum status show_position(struct client *client, json_object *values, struct target target)
+{
+	const struct tally_schema *schema = target.channel.schema;
+	struct target valid = { target.channel, tally_schema_find_field(schema, "valid") };
+	struct tally_position position = { 0 };
+	enum status status = remote_position(client, target.channel, &position);
+	char name[TALLY_TEXT_SIZE];
+	char why[TALLY_TEXT_SIZE];
+
+	if (status)
+		return status;
+	show(client, values, target, (struct tally_value){ .number = position.value });
+	if (client->json)
+		show(client, values, valid, (struct tally_value){ .number = position.valid });
+	else if (!position.valid)
+		fprintf(stderr, "tallyctl: %s is not valid; status: %s\n", full_name(target, name),
+			tally_field_format(tally_schema_find_field(schema, "status"),
+					   (struct tally_value){ .number = position.status }, why));
+	return STATUS_OK;
+}
+
 enum status command_get(struct client *client, char **arguments)
 {
 	CLEANUP(json_object_put) json_object *values = must(json_object_new_object());
@@ -57,6 +79,11 @@ enum status command_get(struct client *client, char **arguments)
 		struct tally_value value;
 
 		find(client, *name, &target);
+		if (bus_is_encoder(target.channel.schema) &&
+		    strcmp(tally_field_name(target.field), "position") == 0) {
+			status = show_position(client, values, target);
+			continue;
+		}
 		status = remote_get(client, target.channel, target.field, &value);
 		if (!status)
 			show(client, values, target, value);
@@ -85,11 +112,18 @@ static int append_settings(sd_bus_message *call, const struct tally_set *set)
 	return r < 0 ? r : sd_bus_message_close_container(call);
 }
 
+enum status remote_change(struct client *client, const struct tally_set *set)
+{
+	CLEANUP(sd_bus_message_unref)
+	sd_bus_message *call = remote_new_call(client, whole_card(), "Change");
+
+	return remote_call(client, call, append_settings(call, set), NULL);
+}
+
 enum status command_set(struct client *client, char **arguments)
 {
 	CLEANUP(tally_problems_free) struct tally_problems *problems = must(tally_problems_new());
 	CLEANUP(tally_set_free) struct tally_set *set = must(tally_set_new());
-	CLEANUP(sd_bus_message_unref) sd_bus_message *call = NULL;
 	enum status status;
 	int error = 0;
 
@@ -107,10 +141,7 @@ enum status command_set(struct client *client, char **arguments)
 			error = r;
 	}
 	status = error ? fail_problems(client, error, problems) : remote_choose_card(client);
-	if (status)
-		return status;
-	call = remote_new_call(client, whole_card(), "Change");
-	return remote_call(client, call, append_settings(call, set), NULL);
+	return status ? status : remote_change(client, set);
 }
 
 enum status command_do(struct client *client, char **arguments)

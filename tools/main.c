@@ -9,6 +9,7 @@
 #include "lib/names.h"
 #include "tools/tallyctl.h"
 
+#define SUMMARY_COLUMN 23
 #define QUOTE(text) #text
 #define QUOTE_VALUE(macro) QUOTE(macro)
 
@@ -33,6 +34,13 @@ static const struct command {
 	{ "monitor", "", 0, 0, command_monitor, "Print events as they come" },
 	{ "record", "CHANNEL...", 0, INT_MAX, command_record,
 	  "Write samples or events as CSV or VCD" },
+	{ "mirror", "ENCODER", 1, 1, command_mirror, "Print an EnDat encoder's parameters" },
+	{ "read-memory", "ENCODER ADDRESS [COUNT]", 2, 3, command_read_memory,
+	  "Print words of its memory" },
+	{ "write-memory", "ENCODER ADDRESS WORD", 3, 3, command_write_memory,
+	  "Write one; needs --confirm" },
+	{ "calibrate", "ENCODER", 1, 1, command_calibrate,
+	  "Find a sin/cos track's corrections while the shaft turns" },
 	{ "names", "", 0, 0, command_names, "Explain every NAME and its values; needs no card" },
 };
 
@@ -40,15 +48,24 @@ static void print_help(void)
 {
 	puts("Usage: tallyctl [OPTION...] COMMAND [ARGUMENT...]\n\n"
 	     "Configures and reads Tallycards through tallyd.\n\nCommands:");
-	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
-		printf("  %s %-*s %s\n", commands[i].name, 19 - (int)strlen(commands[i].name),
-		       commands[i].arguments, commands[i].summary);
+	for (size_t i = 0; i < ARRAY_SIZE(commands); i++) {
+		int column = printf("  %s %s", commands[i].name, commands[i].arguments);
+
+		if (column >= SUMMARY_COLUMN) {
+			putchar('\n');
+			column = 0;
+		}
+		printf("%*s%s\n", SUMMARY_COLUMN - column, "", commands[i].summary);
+	}
 	puts("\nOptions:\n"
 	     "  -c, --card SERIAL    The card to use, where there are several\n"
 	     "  -j, --json           Print JSON\n"
 	     "  -a, --all            check, dump: also print settings at their default\n"
 	     "  -n, --dry-run        apply: have the card check the set, and change nothing\n"
 	     "      --count N        monitor, record --events: exit after N events\n"
+	     "      --confirm        write-memory: go ahead, though it can ruin the encoder\n"
+	     "      --set            calibrate: also put the corrections in force\n"
+	     "      --duration TIME  calibrate: wait this long for a whole period, not 10s\n"
 	     "  -h, --help           Print this help\n"
 	     "      --version        Print the version\n\n"
 	     "Options of record:\n"
@@ -133,6 +150,14 @@ static enum status run_command(struct client *client, int count, char **words)
 		if (client->with_defaults && command->run != command_check &&
 		    command->run != command_dump)
 			return fail(client, STATUS_USAGE, "--all goes with check and dump only");
+		if (client->confirmed && command->run != command_write_memory)
+			return fail(client, STATUS_USAGE, "--confirm goes with write-memory only");
+		if (client->sets_result && command->run != command_calibrate)
+			return fail(client, STATUS_USAGE, "--set goes with calibrate only");
+		if (client->record.duration && command->run != command_record &&
+		    command->run != command_calibrate)
+			return fail(client, STATUS_USAGE,
+				    "--duration goes with record and calibrate only");
 		if (client->record_option && command->run != command_record)
 			return fail(client, STATUS_USAGE, "--%s goes with record only",
 				    client->record_option);
@@ -154,6 +179,8 @@ static enum status run(struct client *client, int argc, char **argv)
 		{ "all", no_argument, NULL, 'a' },
 		{ "dry-run", no_argument, NULL, 'n' },
 		{ "count", required_argument, NULL, 'N' },
+		{ "confirm", no_argument, NULL, 'C' },
+		{ "set", no_argument, NULL, 'P' },
 		{ "help", no_argument, NULL, 'h' },
 		{ "version", no_argument, NULL, 'V' },
 		{ "output", required_argument, NULL, 'o' },
@@ -181,6 +208,12 @@ static enum status run(struct client *client, int argc, char **argv)
 		case 'n':
 			client->dry_run = true;
 			break;
+		case 'C':
+			client->confirmed = true;
+			break;
+		case 'P':
+			client->sets_result = true;
+			break;
 		case 'N':
 			if (parse_count(client, "--count", optarg, &client->event_limit))
 				return STATUS_USAGE;
@@ -195,7 +228,7 @@ static enum status run(struct client *client, int argc, char **argv)
 			if (!note_record_option(&client->record, option))
 				return fail(client, STATUS_USAGE, "see \"tallyctl --help\"");
 			for (const struct option *known = options; known->name; known++)
-				if (known->val == option)
+				if (known->val == option && option != 'D')
 					client->record_option = known->name;
 		}
 	}

@@ -32,6 +32,8 @@ struct client {
 	bool json;
 	bool dry_run;
 	bool with_defaults;
+	bool confirmed;
+	bool sets_result;
 	unsigned long long event_limit; /* 0 for none */
 	struct record_options record;
 	const char *record_option; /* the name of one that was given */
@@ -77,6 +79,14 @@ sd_bus_message *remote_new_call(struct client *client, struct tally_channel chan
 enum status remote_call(struct client *client, sd_bus_message *call, int built,
 			sd_bus_message **reply);
 
+/* fields.c. Changes only the settings that were put into the set. */
+enum status remote_change(struct client *client, const struct tally_set *set);
+
+/* encoder.c */
+enum status parse_encoder(struct client *client, const char *name, struct tally_channel *channel);
+enum status remote_position(struct client *client, struct tally_channel channel,
+			    struct tally_position *position);
+
 /* Each command gets its arguments as a NULL-terminated array. */
 enum status command_list(struct client *client, char **arguments);
 enum status command_status(struct client *client, char **arguments);
@@ -90,5 +100,9 @@ enum status command_take(struct client *client, char **arguments);
 enum status command_names(struct client *client, char **arguments);
 enum status command_monitor(struct client *client, char **arguments);
 enum status command_record(struct client *client, char **arguments);
+enum status command_read_memory(struct client *client, char **arguments);
+enum status command_write_memory(struct client *client, char **arguments);
+enum status command_mirror(struct client *client, char **arguments);
+enum status command_calibrate(struct client *client, char **arguments);
 
 #endif

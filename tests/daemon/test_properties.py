@@ -41,6 +41,7 @@ def test_the_object_manager_lists_every_channel_with_its_position(guest):
     objects = json.loads(reply.stdout)["data"][0]
     card = Bus(guest).card
     counts = {"counter": 4, "pulse": 4, "io": 8, "watchdog": 1, "sampler": 1, "timer": 2}
+    counts["encoder"] = 2
     channels = [f"{kind}{index}" for kind, count in counts.items() for index in range(count)]
     assert set(objects) == {card, *(f"{card}/{channel}" for channel in channels)}
     assert objects[card][f"{NAME}.Card"]["Channels"]["data"] == channels

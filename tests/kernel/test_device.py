@@ -25,7 +25,7 @@ def test_the_card_says_what_it_is(guest):
     assert re.fullmatch(r"1\.\d+", guest.read("$CARD/tally/version"))
     before = guest.card_time()
     assert before < int(guest.read("$CARD/tally/card_time")) < guest.card_time()
-    assert [guest.read(f"$COUNTER/{name}") for name in ("name", "num_counts")] == ["tally", "4"]
+    assert [guest.read(f"$COUNTER/{name}") for name in ("name", "num_counts")] == ["tally", "6"]
 
 
 def test_a_card_that_is_not_understood_is_refused_with_a_message(guest):

@@ -104,6 +104,7 @@ static void add_wires(struct recording *recording, const struct tally_set *setti
 			wire.column = add_part(table, channel, word->name, STYLE_LEVEL);
 		}
 		if (channel.schema->kind == TALLY_KIND_COUNTER ||
+		    channel.schema->kind == TALLY_KIND_ENCODER ||
 		    channel.schema->kind == TALLY_KIND_PULSE)
 			wire.position = add_part(table, channel, "position", STYLE_NUMBER);
 		listening->wires[listening->wire_count++] = wire;

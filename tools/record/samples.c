@@ -3,7 +3,8 @@
 #include <errno.h>
 #include <stdio.h>
 
-#include "lib/problems.h"
+#include "lib/schema.h"
+#include "lib/text.h"
 #include "tools/record/pins.h"
 #include "tools/record/record.h"
 
@@ -18,7 +19,8 @@ struct cell {
 
 struct sampling {
 	struct tally_samples *samples;
-	const char *labels[NAMES_MAX + 2];
+	const char *labels[NAMES_MAX + TALLY_MAX_CHANNELS + 2];
+	char status_labels[TALLY_MAX_CHANNELS][TALLY_TEXT_SIZE];
 	struct cell cells[COLUMNS_MAX];
 	size_t cell_count;
 	bool is_timed; /* card time is among the labels */
@@ -49,6 +51,29 @@ static struct column *add_column(struct recording *recording, const char *name, 
 	return column;
 }
 
+/* An encoder's position always comes with its health. False for any other name. */
+static bool add_encoder(struct recording *recording, const char *name)
+{
+	struct sampling *sampling = recording->state;
+	struct tally_channel port = { schema_of_kind(TALLY_KIND_ENCODER), 0 };
+
+	for (; port.index < TALLY_MAX_CHANNELS; port.index++) {
+		char *status = sampling->status_labels[port.index];
+		char valid[TALLY_TEXT_SIZE];
+		bool is_position = names_match(name, tally_channel_format(port, valid));
+
+		text_append(valid, ".valid");
+		if (!is_position && !names_match(name, valid))
+			continue;
+		if (is_position)
+			add_column(recording, name, STYLE_NUMBER, name, 0);
+		text_append(tally_channel_format(port, status), ".status");
+		add_column(recording, valid, STYLE_LEVEL, status, TALLY_ENCODER_STATUS_VALID);
+		return true;
+	}
+	return false;
+}
+
 static void add_name(struct recording *recording, const char *name)
 {
 	struct sampling *sampling = recording->state;
@@ -64,7 +89,7 @@ static void add_name(struct recording *recording, const char *name)
 	}
 	if (names_match(name, "time"))
 		sampling->seconds = add_column(recording, "time", STYLE_BILLIONTHS, "card-time", 0);
-	else if (!is_pin)
+	else if (!is_pin && !add_encoder(recording, name))
 		add_column(recording, name, STYLE_NUMBER, name, 0);
 }
 

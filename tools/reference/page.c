@@ -23,6 +23,8 @@ static const char introduction[] =
 	"| Time | `ns`, `us` or `\u00b5s`, `ms`, `s`, `min` |\n"
 	"| Frequency | `mHz`, `Hz`, `kHz`, `MHz`, `GHz` |\n"
 	"| Ratio | `%`, `ppm` |\n"
+	"| Voltage | `uV` or `\u00b5V`, `mV`, `V` |\n"
+	"| Angle | `deg` or `\u00b0` |\n"
 	"| Size | `B`, `KiB`, `MiB` |\n"
 	"| Yes or no | `yes`, `on`, `true`, `1`; `no`, `off`, `false`, `0` |\n"
 	"| Decimal number | Up to nine decimals, and no unit: `2999.5` |\n"

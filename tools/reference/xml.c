@@ -30,6 +30,31 @@ static const char claim_members[] =
 	"    <!-- Ends the caller's claim, and leaves the outputs as they are. -->\n"
 	"    <method name=\"Release\"/>\n";
 
+static const char encoder_methods[] =
+	"    <!-- Gives Position, Valid and Status, so that they belong together. -->\n"
+	"    <method name=\"GetPosition\">\n"
+	"      <arg name=\"position\" type=\"x\" direction=\"out\"/>\n"
+	"      <arg name=\"valid\" type=\"b\" direction=\"out\"/>\n"
+	"      <arg name=\"status\" type=\"as\" direction=\"out\"/>\n"
+	"    </method>\n"
+	"    <!-- Reads words of one range of an EnDat encoder's memory, such as from 0xa30b. -->\n"
+	"    <method name=\"ReadMemory\">\n"
+	"      <arg name=\"address\" type=\"u\" direction=\"in\"/>\n"
+	"      <arg name=\"count\" type=\"u\" direction=\"in\"/>\n"
+	"      <arg name=\"words\" type=\"aq\" direction=\"out\"/>\n"
+	"    </method>\n"
+	"    <!-- Writes a word and reads it back. That can ruin an encoder, so confirmed must be true. -->\n"
+	"    <method name=\"WriteMemory\">\n"
+	"      <arg name=\"address\" type=\"u\" direction=\"in\"/>\n"
+	"      <arg name=\"word\" type=\"q\" direction=\"in\"/>\n"
+	"      <arg name=\"confirmed\" type=\"b\" direction=\"in\"/>\n"
+	"    </method>\n"
+	"    <!-- Gives the parameters that were read when the encoder was found: 16 words from 0xa700,\n"
+	"         4 from 0xb900, 12 from 0xa104, 16 from 0xa300, 16 from 0xa500 and 64 from 0xbd00. -->\n"
+	"    <method name=\"ReadMirror\">\n"
+	"      <arg name=\"words\" type=\"aq\" direction=\"out\"/>\n"
+	"    </method>\n";
+
 static const char event_signal[] =
 	"    <!-- The flag or edge \"name\" came \"count\" times, and the other arguments tell of the last.\n"
 	"         With the name \"lost\", that many events were dropped. card_time is in ticks, and\n"
@@ -110,6 +135,8 @@ void print_interfaces(void)
 			print_card_members();
 		foreach (field, schema->fields)
 			print_field(field);
+		if (bus_is_encoder(schema))
+			fputs(encoder_methods, stdout);
 		if (bus_safe_action(schema))
 			fputs(claim_members, stdout);
 		printf("%s  </interface>\n", event_signal);
