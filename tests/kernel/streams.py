@@ -42,6 +42,13 @@ def enable_buffer(guest, folder, length):
     guest.write(f"{folder}/buffer/enable", 1)
 
 
+def await_reader(guest, folder):
+    """Until another program has enabled the buffer."""
+    guest.wait_until(lambda: guest.read(f"{folder}/buffer/enable") == "1")
+    # That shows before the driver has started. A write waits for it.
+    guest.write(f"{folder}/buffer/enable", 1)
+
+
 class SampleStream:
     """Samples, which collect from now on and are read from the first look.
 

@@ -6,7 +6,7 @@ from itertools import pairwise
 from tests.kernel.counter import FLAGS, MS, TICKS_TO_COUNT, mask, signed
 from tests.kernel.probes import stimulate
 from tests.kernel.programs import start_program
-from tests.kernel.streams import LOSS, EventStream, device_node, rows
+from tests.kernel.streams import LOSS, EventStream, await_reader, device_node, rows
 
 OVERFLOW, UNDERFLOW, OVERFLOW_UNDERFLOW, THRESHOLD, INDEX, CHANGE_OF_STATE, CAPTURE = range(7)
 COMPONENTS = ("event_type", "event_position", "event_sequence", "event_time")
@@ -79,7 +79,7 @@ def test_iio_readdev_streams_events_with_no_preparation(guest, counter):
     counter["compare0"] = -3
     channels = ["count16", "count19", "count20"]
     reader = guest.start(["iio_readdev", "-T", 0, "-b", 1, "-s", 2, "tally-events", *channels])
-    guest.wait_until(lambda: guest.read("$IIO_EVENTS/buffer/enable") == "1")
+    await_reader(guest, "$IIO_EVENTS")
     walk = counter.walk(-4)
     guest.wait_until(lambda: counter["event_position"] == counter["compare0"])
     counter["action"] = "latch"

@@ -11,6 +11,7 @@ from tests.kernel.streams import (
     SIGNAL_TO_PIN,
     SIGNAL_TO_SAMPLE,
     SampleStream,
+    await_reader,
     device_node,
     rows,
 )
@@ -69,7 +70,7 @@ def test_the_clocks_pulses_trigger_samples(guest):
 def test_iio_readdev_gets_each_sample_of_a_slow_stream_before_the_next(guest):
     guest.write("$IIO/sampling_trigger", "io0")
     reader = guest.start(f"stdbuf -o0 iio_readdev -T 0 -b 1 -s 3 tally {SEQUENCE}")
-    guest.wait_until(lambda: guest.read("$IIO/buffer/enable") == "1")
+    await_reader(guest, "$IIO")
     for sent in (1, 2, 3):
         guest.bench("pulses io0 --count 1 --high 5ticks --low 5ticks")
         guest.wait_until(lambda sent=sent: len(reader.stdout_bytes) == 8 * sent)

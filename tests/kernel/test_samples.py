@@ -16,6 +16,7 @@ from tests.kernel.streams import (
     OUTPUTS,
     SEQUENCE,
     SampleStream,
+    await_reader,
     device_node,
     differences,
     read_samples,
@@ -244,7 +245,7 @@ def test_iiod_serves_both_streams(guest, counter):
     assert min(differences(stamps)) > 0
 
     reader = guest.start([*remote, "-T", 0, "-b", 1, "-s", 1, "tally-events", "count19", "count20"])
-    guest.wait_until(lambda: guest.read("$IIO_EVENTS/buffer/enable") == "1")
+    await_reader(guest, "$IIO_EVENTS")
     counter.turn(3)
     assert rows(reader.wait().stdout_bytes, 2) == [(0, -75)]
 
