@@ -134,17 +134,6 @@ static void tally_convert_stamp(struct tally_scan *scan, __le64 *samples, u32 co
 		*word = (__force __le64)tally_timeline_convert(&scan->timeline, le64_to_cpu(*word));
 }
 
-/* A scan is too short for memmove() to pay. */
-static void tally_drop_extra_words(const struct tally_scan *scan, __le64 *samples, u32 count)
-{
-	u32 columns = scan->columns, words = scan->words;
-	const __le64 *from = samples;
-
-	for (__le64 *to = samples; count; count--, to += columns, from += words)
-		for (u32 i = 0; i < columns; i++)
-			to[i] = from[i];
-}
-
 /* Leaves @count scans where the samples were. */
 void tally_scan_convert(struct tally_scan *scan, __le64 *samples, u32 count)
 {
@@ -156,6 +145,8 @@ void tally_scan_convert(struct tally_scan *scan, __le64 *samples, u32 count)
 	}
 	if (tally_scan_has(scan, HW_SAMPLE_SLOT_STAMP))
 		tally_convert_stamp(scan, samples, count);
-	if (scan->columns < scan->words)
-		tally_drop_extra_words(scan, samples, count);
+
+	for (u32 i = 1; i < count && scan->columns < scan->words; i++)
+		memmove(samples + i * scan->columns, samples + i * scan->words,
+			scan->columns * sizeof(*samples));
 }
