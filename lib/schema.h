@@ -44,6 +44,7 @@ struct tally_field {
 	bool optional; /* and, as a setting, none by default */
 	bool sticky;   /* flags that stay until they are written back */
 	bool levels;   /* flags that come in pairs, such as input0 and !input0 */
+	bool hexadecimal;
 
 	/* Settings */
 	unsigned int id;

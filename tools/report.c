@@ -117,7 +117,7 @@ enum status fail_bus(struct client *client, int r, const sd_bus_error *error)
 	if (sd_bus_error_has_names(error, BUS_ERROR_INVALID, BUS_ERROR_BUSY, BUS_ERROR_WRONG_MODE,
 				   BUS_ERROR_SAFE_STATE, BUS_ERROR_NO_STEPS,
 				   BUS_ERROR_UNACKNOWLEDGED, BUS_ERROR_NO_POSITION,
-				   BUS_ERROR_CLAIMED))
+				   BUS_ERROR_CLAIMED, BUS_ERROR_NOT_READY))
 		return fail_refusal(client, error->message);
 	if (sd_bus_error_has_names(error, SD_BUS_ERROR_SERVICE_UNKNOWN,
 				   SD_BUS_ERROR_NAME_HAS_NO_OWNER))

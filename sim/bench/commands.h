@@ -35,6 +35,7 @@ bool command_axis_fault(struct request *request);
 bool command_axis_push(struct request *request);
 
 bool command_axis(struct request *request);
+bool command_encoder(struct request *request);
 bool command_load(struct request *request);
 bool command_play(struct request *request);
 bool command_trace(struct request *request);
