@@ -6,7 +6,7 @@ Arguments choose figures by module or function, such as "stream" or "host_stall"
 
 import sys
 
-from bench import counter, driver, pulse, stream, watchdog
+from bench import counter, driver, motion, pulse, stream, watchdog
 
 BENCHMARKS = (
     counter.count_rate,
@@ -17,6 +17,10 @@ BENCHMARKS = (
     pulse.trigger_delay,
     pulse.mean_frequency_error,
     watchdog.safe_delay,
+    motion.target_delay,
+    motion.trigger_delay,
+    motion.limit_switch_delay,
+    motion.count_rate,
     stream.card_to_memory,
     stream.event_time,
     driver.host_stall,
