@@ -17,14 +17,14 @@ module tally_step_table #(
     input logic [202:0] ending_i    // target, position, time, errors
 );
 
-  localparam int StepBits = $bits(tally_pkg::step_t);
+  localparam int StepBits = $bits(step_o);
 
   tally_regs_pkg::steps_settings_t settings;
   tally_regs_pkg::steps_control_t control;
   tally_regs_pkg::steps_status_t status;
   // The copy in use is never written, nor is a record once it is marked as ended.
   (* no_rw_check *) logic [StepBits-1:0] steps[64];
-  (* no_rw_check *) logic [202:0] records[32];
+  (* no_rw_check, ram_style = "block" *) logic [202:0] records[32];
   logic [StepBits-1:0] fetched_q;
   logic [202:0] fetched_record_q, record_q;
   logic [31:0] ended_q;
