@@ -29,7 +29,7 @@ def test_attributes_are_open_to_members_only(guest):
 
 
 def test_no_writable_attribute_of_a_channel_or_a_signal_is_left_out(guest):
-    others = "$CARD/pulse[0-9] $CARD/io[0-9] $CARD/watchdog0 $CARD/timer[0-9]"
+    others = "$CARD/pulse[0-9] $CARD/io[0-9] $CARD/watchdog0 $CARD/timer[0-9] $CARD/motion*"
     find = f"find $COUNTER/count[0-9] $COUNTER/signal[0-9]* {others} -type f"
     writable = guest.sh(f"{find} -perm -u=w").stdout
     assert "count0/action\n" in writable
