@@ -7,7 +7,7 @@ DBUS_POLICY_DIR ?= $(if $(filter /usr,$(PREFIX)),/usr/share,/etc)/dbus-1/system.
 
 $(DAEMON): $(call user_objects,$(wildcard daemon/*.c)) $(LIB_STATIC)
 	$(call say,LINK,$@)
-	$(Q)$(call user_link,$(LIB_PACKAGES) libsystemd)
+	$(Q)$(call user_link,$(LIB_PACKAGES) libsystemd) -pthread
 
 .PHONY: install-daemon
 all: $(DAEMON)
@@ -24,5 +24,6 @@ install-daemon: $(DAEMON)
 	$(Q)install -D -m 644 -t $(DESTDIR)$(PREFIX)/share/doc/tallycard docs/dbus.md
 
 $(eval $(call unit_test,tests/daemon/throttle_test.c,daemon/throttle.c))
+$(eval $(call unit_test,tests/daemon/store_test.c,daemon/folder.c daemon/store.c))
 
 LINT_C_SOURCES += $(wildcard daemon/*.[ch] tests/daemon/*.c)

@@ -78,8 +78,9 @@ static int add_card(struct daemon *daemon, const char *serial, struct tally_prob
 	if (r < 0)
 		return r;
 
-	tell_clients(card, sd_bus_emit_object_added);
 	log_line(SD_INFO, "Card %s is at %s", serial, tally_card_syspath(card->device));
+	startup_run(card);
+	tell_clients(card, sd_bus_emit_object_added);
 	card->next = daemon->cards;
 	daemon->cards = TAKE(card);
 	return 0;
@@ -93,12 +94,12 @@ static void remove_first(struct card **link)
 	card_free(card);
 }
 
-static bool is_known(const struct daemon *daemon, const char *serial)
+struct card *cards_find(const struct daemon *daemon, const char *serial)
 {
-	for (const struct card *card = daemon->cards; card; card = card->next)
+	for (struct card *card = daemon->cards; card; card = card->next)
 		if (strcmp(tally_card_serial(card->device), serial) == 0)
-			return true;
-	return false;
+			return card;
+	return NULL;
 }
 
 static void remove_absent(struct daemon *daemon)
@@ -129,7 +130,7 @@ void cards_rescan(struct daemon *daemon)
 		log_line(SD_ERR, "Cannot look for cards: %s", strerror(-count));
 	for (int i = 0; i < count; i++) {
 		CLEANUP(tally_problems_free) struct tally_problems *problems = tally_problems_new();
-		int r = is_known(daemon, serials[i]) ? 0 : add_card(daemon, serials[i], problems);
+		int r = cards_find(daemon, serials[i]) ? 0 : add_card(daemon, serials[i], problems);
 
 		if (r < 0)
 			log_problems(SD_WARNING, serials[i], r, problems);

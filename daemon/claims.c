@@ -12,16 +12,13 @@
 
 #include "daemon/tallyd.h"
 
-/* The unit's RuntimeDirectory. */
-#define RECORDS "/run/tallyd"
-
 DEFINE_CLEANUP(sd_bus_track *, sd_bus_track_unref)
 
 static char *record_path(const struct object *object, char path[PATH_MAX])
 {
 	char name[TALLY_TEXT_SIZE];
 
-	snprintf(path, PATH_MAX, RECORDS "/claim-%s-%s", tally_card_serial(object->card->device),
+	snprintf(path, PATH_MAX, RUNTIME_FOLDER "/claim-%s-%s", tally_card_serial(object->card->device),
 		 tally_channel_format(object->channel, name));
 	return path;
 }
@@ -90,7 +87,7 @@ static int write_record(const struct object *object, sd_bus_error *error)
 	char path[PATH_MAX];
 
 	/* Only a daemon that systemd did not start lacks the folder. */
-	mkdir(RECORDS, S_IRWXU);
+	mkdir(RUNTIME_FOLDER, S_IRWXU);
 	fd = open(record_path(object, path), O_WRONLY | O_CREAT | O_CLOEXEC, S_IRUSR | S_IWUSR);
 	if (fd < 0)
 		return sd_bus_error_setf(error, SD_BUS_ERROR_FAILED, "cannot write %s: %s", path,

@@ -14,47 +14,12 @@ struct change {
 	uint32_t uid;
 };
 
-static const char *error_name(int r)
-{
-	if (r == -EINVAL || r == -ERANGE || r == -ENXIO || r == -EEXIST || r == -EFBIG ||
-	    r == -EILSEQ)
-		return BUS_ERROR_INVALID;
-	return r == -EBUSY || r == -ESTALE || r == -EAGAIN ? BUS_ERROR_BUSY : BUS_ERROR_CARD;
-}
-
 static const char *action_error_name(const struct tally_field *action, int r)
 {
 	/* Without an argument, only the channel's settings can be at fault. */
 	if (r == -EINVAL && tally_field_type(action) == TALLY_TYPE_VOID)
 		return BUS_ERROR_WRONG_MODE;
-	return r == -EPERM ? BUS_ERROR_SAFE_STATE : error_name(r);
-}
-
-/* Returns the errno that it sets, so that handlers can end with it. */
-static int refuse_as(const char *name, int r, const struct tally_problems *problems,
-		     sd_bus_error *error)
-{
-	CLEANUP(free) char *text = NULL;
-	size_t count = problems ? tally_problems_count(problems) : 0;
-	size_t size;
-	FILE *stream = count ? open_memstream(&text, &size) : NULL;
-
-	if (!stream)
-		return sd_bus_error_set_errno(error, r);
-	for (size_t i = 0; i < count; i++) {
-		if (i)
-			fputc('\n', stream);
-		if (tally_problems_line(problems, i))
-			fprintf(stream, BUS_LINE_PREFIX "%u: ", tally_problems_line(problems, i));
-		fputs(tally_problems_message(problems, i), stream);
-	}
-	fclose(stream);
-	return sd_bus_error_set(error, name, text);
-}
-
-static int refuse(int r, const struct tally_problems *problems, sd_bus_error *error)
-{
-	return refuse_as(error_name(r), r, problems, error);
+	return r == -EPERM ? BUS_ERROR_SAFE_STATE : card_error_name(r);
 }
 
 static void change_end_at_exit(struct change *change)
@@ -72,12 +37,7 @@ static int change_begin(struct change *change, sd_bus_error *error)
 
 static int apply(struct change *change, const struct tally_set *set, unsigned int flags)
 {
-	struct card *card = change->object->card;
-	int r = tally_card_apply(card->device, set, flags, change->problems);
-
-	/* Also after a refusal: applying has used up any news of a change by someone else. */
-	settings_catch_up(card);
-	return r;
+	return settings_apply(change->object->card, set, flags, change->problems);
 }
 
 int get_field(UNUSED sd_bus *bus, UNUSED const char *path, UNUSED const char *interface,

@@ -4,9 +4,6 @@
 
 #include "daemon/tallyd.h"
 
-/* access_check() decides who may change things, so sd-bus must let everyone through. */
-#define OPEN SD_BUS_VTABLE_UNPRIVILEGED
-
 static const sd_bus_vtable channel_members[] = {
 	SD_BUS_VTABLE_START(0),
 	SD_BUS_SIGNAL_WITH_NAMES("Event", BUS_EVENT_SIGNATURE,
@@ -22,6 +19,10 @@ static const sd_bus_vtable card_members[] = {
 	SD_BUS_METHOD_WITH_NAMES("Apply", "sb", "text\0dry_run\0", "", "", method_apply, OPEN),
 	SD_BUS_METHOD_WITH_NAMES("Change", "a{ss}", "settings\0", "", "", method_change, OPEN),
 	SD_BUS_METHOD_WITH_NAMES("Dump", "", "", "s", "text\0", method_dump, OPEN),
+	SD_BUS_PROPERTY("StartupProblem", "s", get_startup_problem, 0,
+			SD_BUS_VTABLE_PROPERTY_EMITS_CHANGE),
+	SD_BUS_METHOD_WITH_NAMES("Switch", "sb", "name\0dry_run\0", "", "", method_switch, OPEN),
+	SD_BUS_METHOD_WITH_NAMES("FactoryReset", "s", "scope\0", "", "", method_factory_reset, OPEN),
 };
 
 static const sd_bus_vtable claim_members[] = {

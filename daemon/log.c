@@ -25,5 +25,10 @@ void log_problems(const char *level, const char *serial, int error,
 	if (count == 0)
 		log_line(level, "Card %s: %s", serial, strerror(-error));
 	for (size_t i = 0; i < count; i++)
-		log_line(level, "Card %s: %s", serial, tally_problems_message(problems, i));
+		if (tally_problems_line(problems, i))
+			log_line(level, "Card %s: line %u: %s", serial,
+				 tally_problems_line(problems, i),
+				 tally_problems_message(problems, i));
+		else
+			log_line(level, "Card %s: %s", serial, tally_problems_message(problems, i));
 }

@@ -42,6 +42,10 @@ static int on_stop(UNUSED sd_event_source *source, UNUSED const struct signalfd_
 	struct daemon *daemon = userdata;
 
 	sd_notify(false, "STOPPING=1");
+	/* First, so that a slow disk cannot delay the safe state of claimed channels. */
+	for (struct card *card = daemon->cards; card; card = card->next)
+		claims_stop(card);
+	writer_drain(daemon);
 	cards_remove_all(daemon);
 	return sd_event_exit(daemon->loop, EXIT_SUCCESS);
 }
@@ -87,6 +91,8 @@ static int run(struct daemon *daemon)
 		{ make_loop, "make the event loop" },
 		{ interfaces_build, "build the interfaces" },
 		{ join_bus, "connect to the system bus" },
+		{ writer_start, "prepare for writing files" },
+		{ sets_export, "offer the stored sets" },
 		{ take_name, "take the name " BUS_NAME },
 		{ watch_cards, "listen to udev" },
 	};
@@ -121,6 +127,7 @@ int main(int argc, UNUSED char **argv)
 	}
 	status = run(&daemon);
 	cards_remove_all(&daemon);
+	writer_drain(&daemon);
 	sd_bus_flush_close_unref(daemon.bus);
 	sd_event_unref(daemon.loop);
 	tally_hotplug_close(daemon.hotplug);

@@ -2,6 +2,31 @@
 <!-- SPDX-License-Identifier: MIT -->
 <!-- Generated from lib/schema-*.c by "make reference". Do not edit. -->
 <node>
+  <!-- The stored parameter sets, at /org/tallycard/Tally1. -->
+  <interface name="org.tallycard.Tally1.Store">
+    <!-- Each set's name, with the serials of the cards that start with it. -->
+    <property name="Sets" type="a{sas}" access="read"/>
+    <!-- Gives a set as it was stored, with its comments. -->
+    <method name="GetSet">
+      <arg name="name" type="s" direction="in"/>
+      <arg name="text" type="s" direction="out"/>
+    </method>
+    <!-- Checks a set and stores it, in place of any with that name. No card changes. -->
+    <method name="StoreSet">
+      <arg name="name" type="s" direction="in"/>
+      <arg name="text" type="s" direction="in"/>
+    </method>
+    <!-- Deletes a set, unless a card starts with it. -->
+    <method name="DeleteSet">
+      <arg name="name" type="s" direction="in"/>
+    </method>
+    <!-- Names the set that a card gets at boot and on hot-plug, once the card has checked
+         it. An empty name means none, and also works for a card that is absent. -->
+    <method name="ChooseStartupSet">
+      <arg name="serial" type="s" direction="in"/>
+      <arg name="name" type="s" direction="in"/>
+    </method>
+  </interface>
   <!-- The card as a whole. -->
   <interface name="org.tallycard.Tally1.Card">
     <!-- 16 hexadecimal digits. -->
@@ -36,6 +61,18 @@
     <!-- Gives every setting as a parameter set. -->
     <method name="Dump">
       <arg name="text" type="s" direction="out"/>
+    </method>
+    <!-- Why the start-up set was not applied, or empty. -->
+    <property name="StartupProblem" type="s" access="read"/>
+    <!-- Applies a stored set. Channels that it leaves out return to their defaults. -->
+    <method name="Switch">
+      <arg name="name" type="s" direction="in"/>
+      <arg name="dry_run" type="b" direction="in"/>
+    </method>
+    <!-- "settings" returns every setting to its default, "startup" leaves the card
+         without a start-up set, and "all" does both. -->
+    <method name="FactoryReset">
+      <arg name="scope" type="s" direction="in"/>
     </method>
     <!-- Card time: ticks since power-on.
          Values: a number from 0. -->

@@ -10,6 +10,7 @@
 #define BUS_NAME "org.tallycard.Tally1"
 #define BUS_ROOT "/org/tallycard/Tally1"
 #define BUS_CARD_INTERFACE BUS_NAME ".Card"
+#define BUS_STORE_INTERFACE BUS_NAME ".Store"
 
 #define BUS_ERROR_INVALID BUS_NAME ".Error.InvalidParameters"
 #define BUS_ERROR_BUSY BUS_NAME ".Error.Busy"
@@ -18,6 +19,8 @@
 #define BUS_ERROR_CLAIMED BUS_NAME ".Error.Claimed"
 #define BUS_ERROR_NOT_CLAIMED BUS_NAME ".Error.NotClaimed"
 #define BUS_ERROR_CARD BUS_NAME ".Error.CardFailure"
+#define BUS_ERROR_NO_SUCH_SET BUS_NAME ".Error.NoSuchSet"
+#define BUS_ERROR_STORE BUS_NAME ".Error.StoreFailure"
 #define BUS_ERROR_DENIED SD_BUS_ERROR_ACCESS_DENIED
 
 /* An error's message has a line for each problem. One in a set's text starts like this. */

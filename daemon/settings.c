@@ -91,6 +91,16 @@ void settings_catch_up(struct card *card)
 		log_problems(SD_WARNING, tally_card_serial(card->device), r, problems);
 }
 
+int settings_apply(struct card *card, const struct tally_set *set, unsigned int flags,
+		   struct tally_problems *problems)
+{
+	int r = tally_card_apply(card->device, set, flags, problems);
+
+	/* Also after a refusal: applying has used up any news of a change by someone else. */
+	settings_catch_up(card);
+	return r;
+}
+
 static int on_change(UNUSED sd_event_source *source, UNUSED int fd, UNUSED uint32_t revents,
 		     void *userdata)
 {

@@ -2,11 +2,43 @@
 #ifndef TALLYD_H
 #define TALLYD_H
 
+#include <pthread.h>
 #include <systemd/sd-daemon.h>
 #include <systemd/sd-event.h>
 
 #include "daemon/protocol.h"
 #include "daemon/throttle.h"
+
+/* The unit's RuntimeDirectory and StateDirectory. */
+#define RUNTIME_FOLDER "/run/tallyd"
+#define STATE_FOLDER "/var/lib/tallyd"
+
+/* access_check() decides who may change things, so sd-bus must let everyone through. */
+#define OPEN SD_BUS_VTABLE_UNPRIVILEGED
+
+/* A request that changes the stored files. */
+struct job {
+	struct job *next;
+	struct daemon *daemon;
+	sd_bus_message *call; /* the name and the text point into it */
+	const char *name;
+	const char *text;
+	struct bus_name serial;
+	uint32_t uid;
+	bool resets_settings;
+
+	int (*write)(struct job *job); /* runs in a thread, and so leaves bus and cards alone */
+	void (*finish)(struct job *job);
+	int result;
+	struct tally_problems *problems;
+};
+
+struct writer {
+	struct job *running;
+	struct job *waiting;
+	pthread_t thread;
+	int done_fd;
+};
 
 struct daemon {
 	sd_event *loop;
@@ -14,6 +46,7 @@ struct daemon {
 	struct tally_hotplug *hotplug;
 	struct interface *interfaces;
 	struct card *cards;
+	struct writer writer;
 };
 
 /* One for each schema. */
@@ -61,6 +94,7 @@ struct card {
 	sd_event_source *throttle_timer;
 
 	struct feeder feeder;
+	char startup_problem[TALLY_TEXT_SIZE];
 };
 
 /* log.c. A level is one of sd-daemon's SD_* prefixes. */
@@ -68,7 +102,17 @@ PRINTF_LIKE(2, 3) void log_line(const char *level, const char *format, ...);
 void log_problems(const char *level, const char *serial, int error,
 		  const struct tally_problems *problems);
 
+/* refusal.c */
+const char *card_error_name(int r);
+const char *store_error_name(int r);
+/* A line for each problem, or NULL without memory. */
+char *problems_text(int r, const struct tally_problems *problems);
+/* These return the errno that they set, so that handlers can end with them. */
+int refuse_as(const char *name, int r, const struct tally_problems *problems, sd_bus_error *error);
+int refuse(int r, const struct tally_problems *problems, sd_bus_error *error);
+
 /* cards.c */
+struct card *cards_find(const struct daemon *daemon, const char *serial);
 void cards_rescan(struct daemon *daemon);
 void cards_remove_all(struct daemon *daemon);
 
@@ -79,6 +123,25 @@ void settings_stop(struct card *card);
 int settings_refresh(struct card *card, struct tally_problems *problems);
 /* The same where no request can fail for it, so a failure goes to the log. */
 void settings_catch_up(struct card *card);
+int settings_apply(struct card *card, const struct tally_set *set, unsigned int flags,
+		   struct tally_problems *problems);
+
+/* writer.c */
+int writer_start(struct daemon *daemon);
+/* Queues a copy of the job. A method's handler returns the result. */
+int writer_submit(const struct job *request, sd_bus_error *error);
+void writer_drain(struct daemon *daemon);
+
+/* sets.c. The userdata is a struct object. */
+int sets_export(struct daemon *daemon);
+int method_switch(sd_bus_message *call, void *userdata, sd_bus_error *error);
+int method_factory_reset(sd_bus_message *call, void *userdata, sd_bus_error *error);
+
+/* startup.c */
+void startup_run(struct card *card);
+void startup_forget_problem(struct card *card);
+int get_startup_problem(sd_bus *bus, const char *path, const char *interface, const char *property,
+			sd_bus_message *reply, void *userdata, sd_bus_error *error);
 
 /* events.c */
 int events_start(struct card *card, struct tally_problems *problems);

@@ -60,6 +60,11 @@ const struct tally_field *tally_schema_find_action(const struct tally_schema *sc
 	return NULL;
 }
 
+bool word_is_fault(const struct word *word)
+{
+	return strncmp(word->meaning, "Fault:", strlen("Fault:")) == 0;
+}
+
 bool schema_has_field(const struct tally_schema *schema, const struct tally_field *field)
 {
 	foreach (own, schema->fields)

@@ -82,6 +82,9 @@ const struct tally_schema *schema_of_kind(unsigned int kind);
 const struct tally_field *schema_setting(const struct tally_schema *schema, unsigned int id);
 const char *word_name(const struct word *words, unsigned int number);
 
+/* True if its meaning begins with "Fault:". */
+bool word_is_fault(const struct word *word);
+
 bool schema_has_field(const struct tally_schema *schema, const struct tally_field *field);
 bool schema_has_settings(const struct tally_schema *schema);
 unsigned int schema_channel_limit(const struct tally_schema *schema);

@@ -2,15 +2,18 @@
 
 TALLYCTL := $(BUILD)/tallyctl
 REFERENCE := $(BUILD)/reference
-REFERENCE_FILES := docs/parameters.md daemon/org.tallycard.Tally1.xml
+REFERENCE_FILES := docs/parameters.md docs/tallyctl.1 daemon/org.tallycard.Tally1.xml
+COMMAND_SOURCES := $(filter-out tools/main.c tools/reference/%,$(wildcard tools/*.c tools/*/*.c)) \
+	$(addprefix daemon/,folder.c protocol.c store.c)
+COMMAND_PACKAGES := inih json-c libiio libsystemd libudev ncursesw
 
-$(TALLYCTL): $(call user_objects,$(wildcard tools/*.c tools/record/*.c) daemon/protocol.c) $(LIB_STATIC)
+$(TALLYCTL): $(call user_objects,tools/main.c $(COMMAND_SOURCES)) $(LIB_STATIC)
 	$(call say,LINK,$@)
-	$(Q)$(call user_link,inih json-c libiio libsystemd libudev)
+	$(Q)$(call user_link,$(COMMAND_PACKAGES))
 
-$(REFERENCE): $(call user_objects,$(wildcard tools/reference/*.c) daemon/protocol.c) $(LIB_STATIC)
+$(REFERENCE): $(call user_objects,$(wildcard tools/reference/*.c) $(COMMAND_SOURCES)) $(LIB_STATIC)
 	$(call say,LINK,$@)
-	$(Q)$(call user_link,inih libsystemd)
+	$(Q)$(call user_link,$(COMMAND_PACKAGES))
 
 .PHONY: install-tools reference lint-reference
 all: $(TALLYCTL)
@@ -19,6 +22,10 @@ install-tools: $(TALLYCTL)
 	$(call say,INSTALL,tallyctl)
 	$(Q)install -D -t $(DESTDIR)$(PREFIX)/bin $(TALLYCTL)
 	$(Q)install -D -m 644 -t $(DESTDIR)$(PREFIX)/share/tallycard/examples examples/*.ini
+	$(Q)install -D -t $(DESTDIR)$(PREFIX)/share/tallycard/examples examples/*.py
+	$(Q)install -D -m 644 -t $(DESTDIR)$(PREFIX)/share/man/man1 docs/tallyctl.1
+	$(Q)install -D -m 644 tools/tallyctl.bash \
+		$(DESTDIR)$(PREFIX)/share/bash-completion/completions/tallyctl
 
 reference: $(REFERENCE)
 	$(call say,GEN,$(REFERENCE_FILES))
@@ -30,6 +37,7 @@ lint-reference: $(REFERENCE)
 		{ echo "$$file is stale: run \"make reference\"" >&2; exit 1; }; done
 
 $(eval $(call unit_test,tests/tools/digits_test.c,tools/record/digits.c))
+$(eval $(call unit_test,tests/tools/view_test.c,tools/top/view.c))
 
 TEST_PREREQUISITES += $(TALLYCTL)
 LINT_TARGETS += lint-reference

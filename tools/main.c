@@ -1,203 +1,107 @@
 // SPDX-License-Identifier: MIT
-/* tallyctl's command line. */
+/* Reads tallyctl's command line, as the tables in usage.c describe it. */
 #include <errno.h>
 #include <getopt.h>
-#include <limits.h>
 #include <stdio.h>
 #include <string.h>
 
-#include "lib/names.h"
-#include "tools/tallyctl.h"
+#include "lib/schema.h"
+#include "lib/text.h"
+#include "tools/usage.h"
 
 #define QUOTE(text) #text
 #define QUOTE_VALUE(macro) QUOTE(macro)
 
-static const struct command {
-	const char *name;
-	const char *arguments;
-	int fewest;
-	int most;
-	enum status (*run)(struct client *client, char **arguments);
-	const char *summary;
-} commands[] = {
-	{ "list", "", 0, 0, command_list, "List the cards" },
-	{ "status", "", 0, 0, command_status, "Show readings, and settings not at their default" },
-	{ "check", "FILE", 1, 1, command_check,
-	  "Print a parameter set in normal form; needs no card" },
-	{ "apply", "FILE", 1, 1, command_apply, "Apply a parameter set, whole or not at all" },
-	{ "dump", "", 0, 0, command_dump, "Print the settings as a parameter set" },
-	{ "get", "NAME...", 1, INT_MAX, command_get, "Print settings or readings" },
-	{ "set", "NAME=VALUE...", 1, INT_MAX, command_set, "Change settings, all on one tick" },
-	{ "do", "NAME[=VALUE]", 1, 1, command_do, "Perform an action" },
-	{ "take", "NAME", 1, 1, command_take, "Print sticky flags and clear them" },
-	{ "monitor", "", 0, 0, command_monitor, "Print events as they come" },
-	{ "record", "CHANNEL...", 0, INT_MAX, command_record,
-	  "Write samples or events as CSV or VCD" },
-	{ "names", "", 0, 0, command_names, "Explain every NAME and its values; needs no card" },
-};
+#define OPTIONS_MAX 64
+/* getopt_long() gives this plus the row, for an option without a letter. */
+#define FIRST_CODE 256
 
-static void print_help(void)
+static int option_code(const struct command_option *option)
 {
-	puts("Usage: tallyctl [OPTION...] COMMAND [ARGUMENT...]\n\n"
-	     "Configures and reads Tallycards through tallyd.\n\nCommands:");
-	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
-		printf("  %s %-*s %s\n", commands[i].name, 19 - (int)strlen(commands[i].name),
-		       commands[i].arguments, commands[i].summary);
-	puts("\nOptions:\n"
-	     "  -c, --card SERIAL    The card to use, where there are several\n"
-	     "  -j, --json           Print JSON\n"
-	     "  -a, --all            check, dump: also print settings at their default\n"
-	     "  -n, --dry-run        apply: have the card check the set, and change nothing\n"
-	     "      --count N        monitor, record --events: exit after N events\n"
-	     "  -h, --help           Print this help\n"
-	     "      --version        Print the version\n\n"
-	     "Options of record:\n"
-	     "  -o, --output FILE    Write there, and not to standard output\n"
-	     "      --format FORMAT  csv or vcd; the default is vcd for a FILE that ends in .vcd\n"
-	     "      --rate RATE      Sample at this frequency, such as 10kHz\n"
-	     "      --trigger SIGNAL Sample at the edges of this signal\n"
-	     "      --samples N      End after N samples\n"
-	     "      --duration TIME  End after this much card time, such as 2.5s\n"
-	     "      --events         Record the events of the CHANNELs, or of all\n\n"
-	     "Examples:\n"
-	     "  tallyctl apply machine.ini\n"
-	     "  tallyctl dump > backup.ini\n"
-	     "  tallyctl get counter0.position\n"
-	     "  tallyctl set pulse0.mode=pwm pulse0.frequency=1kHz pulse0.duty=25% pulse0.enable=yes\n"
-	     "  tallyctl do counter0.load=0\n"
-	     "  tallyctl take counter0.flags\n"
-	     "  tallyctl monitor --json\n"
-	     "  tallyctl record --rate 10kHz --duration 5s -o run.csv time counter0 cnt0_z\n\n"
-	     "A FILE of \"-\" is standard input.\n"
-	     "Exit status: 0 done, 1 input refused, 2 bad usage, 3 no daemon, card or output,\n"
-	     "4 not permitted, 5 samples or events were lost.");
+	return option->letter ? option->letter : FIRST_CODE + (int)(option - command_options);
 }
 
-enum status parse_count(struct client *client, const char *option, const char *text,
-			unsigned long long *count)
+static void note_option(struct client *client, const struct command_option *option)
 {
-	errno = 0;
-	*count = strtoull(text, NULL, 10);
-	if (errno || *count == 0 || text[strspn(text, "0123456789")])
-		return fail(client, STATUS_USAGE, "%s needs a number from 1, not \"%s\"", option,
-			    text);
-	return STATUS_OK;
+	void *member = (char *)client + option->offset;
+
+	if (option->argument)
+		*(const char **)member = optarg;
+	else
+		*(bool *)member = true;
 }
 
-/* False if the option is not one of record's. */
-static bool note_record_option(struct record_options *record, int option)
+static bool is_given(const struct client *client, const struct command_option *option)
 {
-	switch (option) {
-	case 'o':
-		record->output = optarg;
-		break;
-	case 'F':
-		record->format = optarg;
-		break;
-	case 'R':
-		record->rate = optarg;
-		break;
-	case 'T':
-		record->trigger = optarg;
-		break;
-	case 'S':
-		record->samples = optarg;
-		break;
-	case 'D':
-		record->duration = optarg;
-		break;
-	case 'E':
-		record->events = true;
-		break;
-	default:
-		return false;
+	const void *member = (const char *)client + option->offset;
+
+	return option->argument ? *(const char *const *)member != NULL : *(const bool *)member;
+}
+
+static enum status read_options(struct client *client, int argc, char **argv)
+{
+	struct option long_options[OPTIONS_MAX] = { 0 };
+	char letters[TALLY_TEXT_SIZE] = "";
+	int code;
+
+	foreach (option, command_options) {
+		long_options[option - command_options] =
+			(struct option){ option->name,
+					 option->argument ? required_argument : no_argument, NULL,
+					 option_code(option) };
+		if (option->letter)
+			text_append(letters, "%c%s", option->letter, option->argument ? ":" : "");
 	}
-	return true;
+	while ((code = getopt_long(argc, argv, letters, long_options, NULL)) != -1) {
+		if (code == '?')
+			return fail(client, STATUS_USAGE, "see \"tallyctl --help\"");
+		foreach (option, command_options)
+			if (option_code(option) == code)
+				note_option(client, option);
+	}
+	return client->count ? parse_count(client, "--count", client->count, &client->event_limit)
+			     : STATUS_OK;
 }
 
 static enum status run_command(struct client *client, int count, char **words)
 {
-	struct nearest nearest = { .typed = words[0] };
+	const struct command *command = count ? find_command(client, words[0]) : NULL;
 
-	if (count == 0)
-		return fail(client, STATUS_USAGE, "a command is missing: see \"tallyctl --help\"");
-	for (const struct command *command = commands; command < commands + ARRAY_SIZE(commands);
-	     command++) {
-		if (!nearest_offer(&nearest, command->name))
-			continue;
-		if (count - 1 < command->fewest || count - 1 > command->most)
-			return fail(client, STATUS_USAGE, "%s takes %s", command->name,
-				    command->most ? command->arguments : "no argument");
-		if (client->dry_run && command->run != command_apply)
-			return fail(client, STATUS_USAGE, "--dry-run goes with apply only");
-		if (client->with_defaults && command->run != command_check &&
-		    command->run != command_dump)
-			return fail(client, STATUS_USAGE, "--all goes with check and dump only");
-		if (client->record_option && command->run != command_record)
-			return fail(client, STATUS_USAGE, "--%s goes with record only",
-				    client->record_option);
-		if (client->event_limit && command->run != command_monitor &&
-		    !client->record.events)
-			return fail(client, STATUS_USAGE,
-				    "--count goes with monitor and record --events only");
-		return command->run(client, words + 1);
+	if (count && !command)
+		return STATUS_USAGE;
+	if (client->wants_help) {
+		print_help(command);
+		return STATUS_OK;
 	}
-	return fail(client, STATUS_USAGE, "unknown command \"%s\"; the nearest is \"%s\"", words[0],
-		    nearest.name);
+	if (!command)
+		return fail(client, STATUS_USAGE, "a command is missing: see \"tallyctl --help\"");
+	if (count - 1 < command->fewest || count - 1 > command->most)
+		return fail(client, STATUS_USAGE, "%s takes %s", command->name,
+			    command->most ? command->arguments : "no argument");
+	foreach (option, command_options)
+		if (is_given(client, option) && !option_goes_with(option, command))
+			return fail(client, STATUS_USAGE, "--%s goes with %s only", option->name,
+				    option->commands);
+	if (client->count && command->run == command_record && !client->record.events)
+		return fail(client, STATUS_USAGE, "--count goes with --events: use --samples");
+	return command->run(client, words + 1);
 }
 
 static enum status run(struct client *client, int argc, char **argv)
 {
-	static const struct option options[] = {
-		{ "card", required_argument, NULL, 'c' },
-		{ "json", no_argument, NULL, 'j' },
-		{ "all", no_argument, NULL, 'a' },
-		{ "dry-run", no_argument, NULL, 'n' },
-		{ "count", required_argument, NULL, 'N' },
-		{ "help", no_argument, NULL, 'h' },
-		{ "version", no_argument, NULL, 'V' },
-		{ "output", required_argument, NULL, 'o' },
-		{ "format", required_argument, NULL, 'F' },
-		{ "rate", required_argument, NULL, 'R' },
-		{ "trigger", required_argument, NULL, 'T' },
-		{ "samples", required_argument, NULL, 'S' },
-		{ "duration", required_argument, NULL, 'D' },
-		{ "events", no_argument, NULL, 'E' },
-		{ 0 },
-	};
-	int option;
+	enum status status;
 
-	while ((option = getopt_long(argc, argv, "c:janho:", options, NULL)) != -1) {
-		switch (option) {
-		case 'c':
-			client->wanted_serial = optarg;
-			break;
-		case 'j':
-			client->json = true;
-			break;
-		case 'a':
-			client->with_defaults = true;
-			break;
-		case 'n':
-			client->dry_run = true;
-			break;
-		case 'N':
-			if (parse_count(client, "--count", optarg, &client->event_limit))
-				return STATUS_USAGE;
-			break;
-		case 'h':
-			print_help();
-			return STATUS_OK;
-		case 'V':
-			puts("tallyctl " QUOTE_VALUE(TALLY_VERSION));
-			return STATUS_OK;
-		default:
-			if (!note_record_option(&client->record, option))
-				return fail(client, STATUS_USAGE, "see \"tallyctl --help\"");
-			for (const struct option *known = options; known->name; known++)
-				if (known->val == option)
-					client->record_option = known->name;
-		}
+	/* The shell's request. Its words are half typed, so getopt must not see them. */
+	if (argc > 2 && strcmp(argv[1], "--complete") == 0) {
+		print_completions(client, argv + 2);
+		return STATUS_OK;
+	}
+	status = read_options(client, argc, argv);
+	if (status)
+		return status;
+	if (client->wants_version) {
+		puts("tallyctl " QUOTE_VALUE(TALLY_VERSION));
+		return STATUS_OK;
 	}
 	return run_command(client, argc - optind, argv + optind);
 }

@@ -55,6 +55,8 @@ static void report(struct client *client, const char *raw_file, unsigned int lin
 	CLEANUP(free) char *message = must(text_escape(raw_message));
 	json_object *problem;
 
+	if (client->before_report)
+		client->before_report();
 	if (file && line)
 		fprintf(stderr, "%s:%u: %s\n", file, line, message);
 	else
@@ -115,8 +117,12 @@ enum status fail_bus(struct client *client, int r, const sd_bus_error *error)
 	if (!error || !error->message)
 		return fail(client, STATUS_UNAVAILABLE, "cannot talk to tallyd: %s", strerror(-r));
 	if (sd_bus_error_has_names(error, BUS_ERROR_INVALID, BUS_ERROR_BUSY, BUS_ERROR_WRONG_MODE,
-				   BUS_ERROR_SAFE_STATE))
+				   BUS_ERROR_SAFE_STATE, BUS_ERROR_NO_SUCH_SET))
 		return fail_refusal(client, error->message);
+	if (sd_bus_error_has_name(error, BUS_ERROR_STORE)) {
+		fail_refusal(client, error->message);
+		return STATUS_UNAVAILABLE;
+	}
 	if (sd_bus_error_has_names(error, SD_BUS_ERROR_SERVICE_UNKNOWN,
 				   SD_BUS_ERROR_NAME_HAS_NO_OWNER))
 		return fail(client, STATUS_UNAVAILABLE,

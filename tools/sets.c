@@ -7,7 +7,7 @@
 
 #include "tools/tallyctl.h"
 
-static enum status load(struct client *client, const char *path, char **text,
+enum status load_set(struct client *client, const char *path, char **text,
 			struct tally_set **set)
 {
 	CLEANUP(tally_problems_free) struct tally_problems *problems = must(tally_problems_new());
@@ -61,7 +61,7 @@ enum status command_check(struct client *client, char **arguments)
 {
 	CLEANUP(tally_set_free) struct tally_set *set = NULL;
 	CLEANUP(free) char *text = NULL;
-	enum status status = load(client, arguments[0], &text, &set);
+	enum status status = load_set(client, arguments[0], &text, &set);
 
 	if (!status)
 		print_set(client, set);
@@ -73,7 +73,7 @@ enum status command_apply(struct client *client, char **arguments)
 	CLEANUP(sd_bus_message_unref) sd_bus_message *call = NULL;
 	CLEANUP(tally_set_free) struct tally_set *set = NULL;
 	CLEANUP(free) char *text = NULL;
-	enum status status = load(client, arguments[0], &text, &set);
+	enum status status = load_set(client, arguments[0], &text, &set);
 
 	if (!status)
 		status = remote_choose_card(client);

@@ -32,19 +32,23 @@ struct client {
 	bool json;
 	bool dry_run;
 	bool with_defaults;
-	unsigned long long event_limit; /* 0 for none */
+	bool wants_help;
+	bool wants_version;
+	const char *interval;
+	const char *count;
+	unsigned long long event_limit; /* the count as a number, or 0 */
 	struct record_options record;
-	const char *record_option; /* the name of one that was given */
 
 	sd_bus *bus;
 	struct bus_name serial;
 	const char *file; /* the one that problems refer to */
 	json_object *json_problems;
+	void (*before_report)(void); /* gives the terminal back, so that the message stays */
 };
 
 DEFINE_CLEANUP(json_object *, json_object_put)
 
-/* main.c */
+/* usage.c */
 enum status parse_count(struct client *client, const char *option, const char *text,
 			unsigned long long *count);
 
@@ -77,6 +81,12 @@ sd_bus_message *remote_new_call(struct client *client, struct tally_channel chan
 enum status remote_call(struct client *client, sd_bus_message *call, int built,
 			sd_bus_message **reply);
 
+/* sets.c. The path "-" is standard input. */
+enum status load_set(struct client *client, const char *path, char **text, struct tally_set **set);
+
+/* stored.c. Gives an object: each name, with the serials of the cards that start with it. */
+enum status remote_stored_sets(struct client *client, json_object **sets);
+
 /* Each command gets its arguments as a NULL-terminated array. */
 enum status command_list(struct client *client, char **arguments);
 enum status command_status(struct client *client, char **arguments);
@@ -90,5 +100,15 @@ enum status command_take(struct client *client, char **arguments);
 enum status command_names(struct client *client, char **arguments);
 enum status command_monitor(struct client *client, char **arguments);
 enum status command_record(struct client *client, char **arguments);
+enum status command_store(struct client *client, char **arguments);
+enum status command_sets(struct client *client, char **arguments);
+enum status command_show(struct client *client, char **arguments);
+enum status command_switch(struct client *client, char **arguments);
+enum status command_delete(struct client *client, char **arguments);
+enum status command_startup(struct client *client, char **arguments);
+enum status command_reset(struct client *client, char **arguments);
+enum status command_top(struct client *client, char **arguments);
+enum status command_doctor(struct client *client, char **arguments);
+enum status command_help(struct client *client, char **arguments);
 
 #endif

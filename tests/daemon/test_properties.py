@@ -22,6 +22,7 @@ def test_the_interface_file_is_what_the_daemon_serves(guest):
         name = documented.get("name")
         kind = name.split(".")[-1].lower()
         path = Bus(guest).card + ("" if kind == "card" else f"/{kind}0")
+        path = ROOT if kind == "store" else path
         served = guest.run(["busctl", "introspect", "--xml-interface", NAME, path]).stdout
         interface = ElementTree.fromstring(served).find(f"interface[@name='{name}']")
         assert members(interface) == members(documented)

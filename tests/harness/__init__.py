@@ -20,9 +20,9 @@
 $CARD, $COUNTER, $PWM, $PTP, $IIO, $IIO_EVENTS and $SERIAL name the first card's sysfs folders and
 serial number, in paths, in argument lists and in scripts. $CARD1, $COUNTER1... name the second's.
 
-Each test starts with a card fresh from reset, a newly bound driver, the daemon up and an empty
-working directory. Whatever it started is killed when it ends. A kernel warning fails it, unless
-it called `guest.allow_kernel_warning()`. Tests with the same markers share a boot.
+Each test starts with a card fresh from reset, a newly bound driver, the daemon up, no stored set
+and an empty working directory. Whatever it started is killed when it ends. A kernel warning fails
+it, unless it called `guest.allow_kernel_warning()`. Tests with the same markers share a boot.
 """
 
 from tests.harness.guest import Guest, Process, Result

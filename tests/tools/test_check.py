@@ -103,7 +103,7 @@ def test_the_size_limit_is_one_mebibyte():
         ("", 2, "a command is missing"),
         ("stats", 2, 'the nearest is "status"'),
         ("check", 2, "check takes FILE"),
-        ("set --dry-run counter0.enable=no", 2, "--dry-run goes with apply only"),
+        ("set --dry-run counter0.enable=no", 2, "--dry-run goes with apply and switch only"),
         ("set counter0.enable", 2, "not NAME=VALUE"),
         ("monitor --count -1", 2, "a number from 1"),
         ("check /", 1, "/: cannot read: Is a directory"),

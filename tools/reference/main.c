@@ -13,8 +13,10 @@ int main(int argc, char **argv)
 		print_parameter_page();
 	} else if (format && strcmp(format, ".xml") == 0) {
 		print_interfaces();
+	} else if (format && strcmp(format, ".1") == 0) {
+		print_manual();
 	} else {
-		fputs("usage: reference NAME.md | NAME.xml\n", stderr);
+		fputs("usage: reference NAME.md | NAME.xml | NAME.1\n", stderr);
 		return EXIT_FAILURE;
 	}
 	return fflush(stdout) == 0 ? EXIT_SUCCESS : EXIT_FAILURE;

@@ -9,5 +9,6 @@
 
 void print_parameter_page(void);
 void print_interfaces(void);
+void print_manual(void);
 
 #endif

@@ -20,7 +20,46 @@ static const char card_methods[] =
 	"    <!-- Gives every setting as a parameter set. -->\n"
 	"    <method name=\"Dump\">\n"
 	"      <arg name=\"text\" type=\"s\" direction=\"out\"/>\n"
+	"    </method>\n"
+	"    <!-- Why the start-up set was not applied, or empty. -->\n"
+	"    <property name=\"StartupProblem\" type=\"s\" access=\"read\"/>\n"
+	"    <!-- Applies a stored set. Channels that it leaves out return to their defaults. -->\n"
+	"    <method name=\"Switch\">\n"
+	"      <arg name=\"name\" type=\"s\" direction=\"in\"/>\n"
+	"      <arg name=\"dry_run\" type=\"b\" direction=\"in\"/>\n"
+	"    </method>\n"
+	"    <!-- \"settings\" returns every setting to its default, \"startup\" leaves the card\n"
+	"         without a start-up set, and \"all\" does both. -->\n"
+	"    <method name=\"FactoryReset\">\n"
+	"      <arg name=\"scope\" type=\"s\" direction=\"in\"/>\n"
 	"    </method>\n";
+
+static const char store_interface[] =
+	"  <!-- The stored parameter sets, at " BUS_ROOT ". -->\n"
+	"  <interface name=\"" BUS_STORE_INTERFACE "\">\n"
+	"    <!-- Each set's name, with the serials of the cards that start with it. -->\n"
+	"    <property name=\"Sets\" type=\"a{sas}\" access=\"read\"/>\n"
+	"    <!-- Gives a set as it was stored, with its comments. -->\n"
+	"    <method name=\"GetSet\">\n"
+	"      <arg name=\"name\" type=\"s\" direction=\"in\"/>\n"
+	"      <arg name=\"text\" type=\"s\" direction=\"out\"/>\n"
+	"    </method>\n"
+	"    <!-- Checks a set and stores it, in place of any with that name. No card changes. -->\n"
+	"    <method name=\"StoreSet\">\n"
+	"      <arg name=\"name\" type=\"s\" direction=\"in\"/>\n"
+	"      <arg name=\"text\" type=\"s\" direction=\"in\"/>\n"
+	"    </method>\n"
+	"    <!-- Deletes a set, unless a card starts with it. -->\n"
+	"    <method name=\"DeleteSet\">\n"
+	"      <arg name=\"name\" type=\"s\" direction=\"in\"/>\n"
+	"    </method>\n"
+	"    <!-- Names the set that a card gets at boot and on hot-plug, once the card has checked\n"
+	"         it. An empty name means none, and also works for a card that is absent. -->\n"
+	"    <method name=\"ChooseStartupSet\">\n"
+	"      <arg name=\"serial\" type=\"s\" direction=\"in\"/>\n"
+	"      <arg name=\"name\" type=\"s\" direction=\"in\"/>\n"
+	"    </method>\n"
+	"  </interface>\n";
 
 static const char claim_members[] =
 	"    <!-- The unique bus name of the client that has claimed the channel, or empty. -->\n"
@@ -100,6 +139,7 @@ void print_interfaces(void)
 {
 	puts("<?xml version=\"1.0\"?>\n<!-- SPDX-License-Identifier: MIT -->\n" GENERATED_MARK
 	     "\n<node>");
+	fputs(store_interface, stdout);
 	foreach (schema, schemas) {
 		/* Such a kind only has signals, and gets no object. */
 		if (!schema->fields)

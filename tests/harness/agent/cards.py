@@ -96,5 +96,6 @@ def restore(count):
         Path("/sys/bus/pci/rescan").write_text("1")
     if not DRIVER.exists():
         subprocess.run(["modprobe", "tally"], check=True)
+    daemon.forget_stored_sets()
     daemon.ensure_running()
     bind()

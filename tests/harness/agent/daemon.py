@@ -2,6 +2,7 @@
 """Asks tallyd which cards it has, on a connection that lasts: busctl takes too long to start."""
 
 import ctypes
+import glob
 import os
 import subprocess
 
@@ -39,6 +40,11 @@ def is_running():
 def has_card(serial):
     xml = call(NAME, ROOT, b"org.freedesktop.DBus.Introspectable", b"Introspect", reply_type=b"s")
     return serial.encode() in (xml or b"")
+
+
+def forget_stored_sets():
+    for path in glob.glob("/var/lib/tallyd/*", include_hidden=True):
+        os.unlink(path)
 
 
 def ensure_running():
