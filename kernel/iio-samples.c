@@ -143,5 +143,7 @@ int tally_samples_register(struct tally_card *card)
 
 	return tally_describe_channels(card, indio_dev) ?:
 	       tally_sample_buffer_attach(card, indio_dev) ?:
-	       devm_iio_device_register(card->dev, indio_dev);
+	       devm_iio_device_register(card->dev, indio_dev) ?:
+	       devm_add_action_or_reset(card->dev, tally_sample_buffer_dismiss_readers,
+					card->samples);
 }

@@ -34,6 +34,7 @@ bool tally_event_stream_report_losses(struct tally_event_stream *stream);
 
 /* sample-buffer.c */
 int tally_sample_buffer_attach(struct tally_card *card, struct iio_dev *indio_dev);
+void tally_sample_buffer_dismiss_readers(void *buffer);
 int tally_sample_buffer_set_period(struct iio_buffer *buffer, u64 ticks);
 u64 tally_sample_buffer_period(struct iio_buffer *buffer);
 

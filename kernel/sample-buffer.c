@@ -31,6 +31,7 @@ static_assert(HW_SAMPLE_SLOT_SEQUENCE == TALLY_IIO_SEQUENCE);
  * @card: the card, which may be used only while @running
  * @lock: taken before the card's edit_lock
  * @running: the buffer is enabled
+ * @gone: the IIO device is being unregistered
  * @period: ticks between samples
  * @ring: where the samples are
  * @timeline: gives the timestamps
@@ -46,6 +47,7 @@ struct tally_sample_buffer {
 	struct tally_card *card;
 	struct mutex lock; /* guards what follows, apart from the ring's head */
 	bool running;
+	bool gone;
 	u64 period;
 	struct tally_ring ring;
 	struct tally_timeline timeline;
@@ -88,6 +90,8 @@ static int tally_samples_read(struct iio_buffer *buffer, size_t size, char __use
 
 	guard(mutex)(&samples->lock);
 
+	if (samples->gone)
+		return -ENODEV;
 	if (!samples->running)
 		return 0;
 
@@ -123,6 +127,8 @@ static size_t tally_samples_available(struct iio_buffer *buffer)
 
 	guard(mutex)(&samples->lock);
 
+	if (samples->gone)
+		return SIZE_MAX;
 	if (!samples->running)
 		return 0;
 
@@ -251,6 +257,17 @@ static int tally_samples_set_length(struct iio_buffer *buffer, unsigned int leng
 	buffer->length = max(length, 1U);
 
 	return 0;
+}
+
+/*
+ * Call this before unregistering the device. If a reader finds too few samples, the IIO core goes
+ * on to use the device's info, which unregistering may have cleared while it waited for our lock.
+ */
+void tally_sample_buffer_dismiss_readers(void *buffer)
+{
+	guard(mutex)(&to_samples(buffer)->lock);
+
+	to_samples(buffer)->gone = true;
 }
 
 static void tally_samples_release(struct iio_buffer *buffer)

@@ -103,6 +103,13 @@ def test_unbinding_wakes_every_reader(guest, counter):
     assert [(event.sequence, event.lost) for event in events.of(counter)] == [(0, 0)]
 
 
+def test_unbinding_is_safe_for_a_reader_that_never_rests(guest):
+    enable_buffer(guest, "$IIO", 128)
+    reader = start_program(guest, "read_without_rest.py", device_node(guest, "$IIO"))
+    guest.unbind()
+    assert "No such device" in reader.wait(check=False).stderr
+
+
 def test_the_module_can_be_removed_and_loaded_again(guest, counter):
     counter.turn(12)
     guest.unbind()
