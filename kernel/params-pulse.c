@@ -237,7 +237,8 @@ static void tally_encode_inputs(struct tally_channel *ch, s64 mode)
 static u64 tally_dead_time(struct tally_channel *ch, s64 mode,
 			   const struct tally_waveform *wave)
 {
-	bool silent = mode == TALLY_PULSE_SQUARE && !wave->width;
+	bool silent = tally_draft_has(ch, TALLY_PULSE_FREQUENCY) &&
+		      !tally_draft(ch, TALLY_PULSE_FREQUENCY);
 	u64 ticks = tally_draft_least_ticks(ch, TALLY_PULSE_DEAD_TIME,
 					    FIELD_MAX(REG_PULSE_GAPS_DEAD_TIME));
 

@@ -9,6 +9,7 @@
 
 /* A frequency in nanohertz times its period in nanoseconds. */
 #define NANO_SQUARED 1000000000000000000LL
+#define NO_PIN_P_IN_PARALLEL "cannot be parallel while either channel has a pin-p"
 
 static bool mode_is(struct review *review, enum tally_pulse_mode mode)
 {
@@ -54,6 +55,19 @@ static int64_t period_of(struct review *review)
 	return 0;
 }
 
+/* In nanoseconds, and like the period on the long side. It is 0 if the pulse is dropped. */
+static int64_t width_of(struct review *review)
+{
+	int64_t width = number(review, TALLY_PULSE_HIGH_TIME);
+	int64_t duty = number(review, TALLY_PULSE_DUTY);
+	int64_t period = period_of(review);
+
+	if (duty)
+		width = period / TALLY_DUTY_FULL * duty +
+			howmany(period % TALLY_DUTY_FULL * duty, TALLY_DUTY_FULL);
+	return width < number(review, TALLY_PULSE_MIN_PULSE) ? 0 : width;
+}
+
 static void check_mode(struct review *review)
 {
 	if (mode_is(review, TALLY_PULSE_UNUSED) && is_enabled(review))
@@ -66,20 +80,30 @@ static void check_mode(struct review *review)
 
 static void check_parallel(struct review *review)
 {
+	if (!mode_is(review, TALLY_PULSE_PARALLEL))
+		return;
+	if (review->section->channel.index == 0)
+		object(review, TALLY_PULSE_MODE, "needs a channel before it to lead");
+	else if (has(review, TALLY_PULSE_PIN_P))
+		object(review, TALLY_PULSE_MODE, NO_PIN_P_IN_PARALLEL);
+}
+
+/* As the driver does, this blames the channel that asks to follow. */
+static void check_follower(struct review *review)
+{
 	struct tally_channel channel = review->section->channel;
 	const struct section *next = review->section->next;
 	struct place place;
 
-	if (!mode_is(review, TALLY_PULSE_PARALLEL))
-		return;
-	if (channel.index == 0)
-		object(review, TALLY_PULSE_MODE, "needs a channel before it to lead");
 	channel.index++;
 	if (!next || !same_channel(next->channel, channel) ||
 	    section_value(next, TALLY_PULSE_MODE).number != TALLY_PULSE_PARALLEL)
 		return;
 	place = section_place(next, TALLY_PULSE_MODE, review->problems);
-	review->error = REFUSE(&place, -EINVAL, "needs the channel before it to lead");
+	if (mode_is(review, TALLY_PULSE_PARALLEL))
+		review->error = REFUSE(&place, -EINVAL, "needs the channel before it to lead");
+	else if (has(review, TALLY_PULSE_PIN_P) && section_value(next, TALLY_PULSE_PIN_P).none)
+		review->error = REFUSE(&place, -EINVAL, NO_PIN_P_IN_PARALLEL);
 }
 
 static void check_delay(struct review *review)
@@ -90,6 +114,8 @@ static void check_delay(struct review *review)
 		object(review, TALLY_PULSE_TRIGGER, "cannot start a delay: use input");
 	if (has(review, TALLY_PULSE_GATE))
 		object(review, TALLY_PULSE_GATE, "cannot pause a delay");
+	if (!number(review, TALLY_PULSE_SOFTWARE_GATE))
+		object(review, TALLY_PULSE_SOFTWARE_GATE, "cannot pause a delay");
 	if (is_enabled(review) && !has(review, TALLY_PULSE_INPUT))
 		object(review, TALLY_PULSE_ENABLE, "needs an input");
 }
@@ -169,7 +195,9 @@ static void check_train(struct review *review)
 
 static void check_dead_time(struct review *review)
 {
+	int64_t dead_time = number(review, TALLY_PULSE_DEAD_TIME);
 	int64_t period;
+	int64_t width;
 
 	if (!has(review, TALLY_PULSE_DEAD_TIME) || mode_is(review, TALLY_PULSE_UNUSED))
 		return;
@@ -179,15 +207,21 @@ static void check_dead_time(struct review *review)
 		return;
 	}
 	period = period_of(review);
-	if (period && 2 * number(review, TALLY_PULSE_DEAD_TIME) >= period)
+	if (period && 2 * dead_time >= period) {
 		object(review, TALLY_PULSE_DEAD_TIME, "is half the period or more");
+		return;
+	}
+	width = mode_is(review, TALLY_PULSE_TRAIN) ? width_of(review) : 0;
+	if (width && dead_time >= width)
+		object(review, TALLY_PULSE_DEAD_TIME, "leaves a train no pulse");
 }
 
 int rules_check_pulse(const struct section *section, struct tally_problems *problems)
 {
 	static rule *const rules[] = {
-		check_mode,	check_parallel, check_delay,	check_frequency, check_cycle,
-		check_low_time, check_widths,	check_complete, check_train,	 check_dead_time,
+		check_mode,	 check_parallel, check_follower,  check_delay,
+		check_frequency, check_cycle,	 check_low_time,  check_widths,
+		check_complete,	 check_train,	 check_dead_time,
 	};
 
 	return review_section(section, rules, ARRAY_SIZE(rules), problems);

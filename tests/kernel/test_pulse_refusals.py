@@ -53,10 +53,13 @@ def test_an_impossible_set_names_its_fault_and_harms_nothing(guest):
             ({"mode": "delay"}, EINVAL, "enable"),
             ({"mode": "delay", "input": IO0, "trigger": IO0}, EINVAL, "trigger"),
             ({"mode": "delay", "input": IO0, "gate": IO0}, EINVAL, "gate"),
+            ({"mode": "delay", "input": IO0, "software_gate": 0}, EINVAL, "software_gate"),
             ({"trigger": NO_SUCH_IO}, ENODEV, "trigger"),
             ({"pin_d": NO_SUCH_LINE}, EINVAL, "pin_d"),
             ({"mode": "steps", "dead_time": 1}, EINVAL, "dead_time"),
             ({"dead_time": 50}, EINVAL, "dead_time"),
+            ({"mode": "frequency", "duty": 0, "dead_time": 50}, EINVAL, "dead_time"),
+            ({"mode": "train", "dead_time": 30}, EINVAL, "dead_time"),
             ({"period": 2, "high_time": 1, "dead_time": 5}, EINVAL, "dead_time"),
         ]:
             outcome = blame(guest, pulse.records(**settings))
@@ -66,6 +69,9 @@ def test_an_impossible_set_names_its_fault_and_harms_nothing(guest):
         assert blame(guest, stop + first.records(mode="parallel")) == (EINVAL, 0, "mode")
         both = third.records(mode="parallel") + fourth.records(mode="parallel")
         assert blame(guest, stop + both) == (EINVAL, 3, "mode")
+        for member in (third, fourth):
+            pair = member.records(pin_p=IO0) + fourth.records(mode="parallel")
+            assert blame(guest, stop + pair) == (EINVAL, 3, "mode")
 
     assert [shape_of(waveform) for waveform in trace.values()] == [(100, 30), 0]
     assert guest.get(PARAMETERS) == before

@@ -93,6 +93,8 @@ PULSE_EXTRAS = {
     "trigger": SIGNAL,
     "input": SIGNAL,
     "gate": SIGNAL,
+    "software-gate": SWITCH,
+    "pin-p": SIGNAL,
 }
 
 
@@ -104,12 +106,24 @@ def random_settings(rng, group, share=0.7):
     }
 
 
+def check(text):
+    command = [TOP / "build/tallyctl", "check", "-"]
+    return subprocess.run(command, input=text, text=True, capture_output=True, timeout=60)
+
+
+def as_set(assignments):
+    sections = {}
+    for assignment in assignments.split():
+        channel, setting = assignment.split(".", 1)
+        sections.setdefault(channel, [f"[{channel}]"]).append(setting)
+    return "\n".join(line for lines in sections.values() for line in lines)
+
+
 def library_blames(kind, index, settings):
     text = f"[{kind}{index}]\n" + "".join(
         f"{name} = {text}\n" for name, (text, _) in settings.items()
     )
-    command = [TOP / "build/tallyctl", "check", "-"]
-    result = subprocess.run(command, input=text, text=True, capture_output=True, timeout=60)
+    result = check(text)
     names = set(re.findall(r"^<stdin>:\d+: \w+\.([\w-]+):", result.stderr, re.M))
     assert result.returncode == bool(names)
     return names
@@ -167,5 +181,31 @@ def test_the_library_and_the_driver_agree_on_random_pulse_sets(guest):
     assert verdicts.count(None) > 150
     assert set(verdicts) - {None} == {
         *("mode", "enable", "period", "frequency", "high-time", "duty", "low-time"),
-        *("min-pulse", "cycle", "dead-time", "when-busy", "trigger", "gate"),
+        *("min-pulse", "cycle", "dead-time", "when-busy", "trigger", "gate", "software-gate"),
     }
+
+
+def test_check_and_apply_agree_on_either_side_of_a_rule(guest):
+    train = "pulse0.mode=train pulse0.period=16ms"
+    pair = "pulse0.mode=manual pulse1.mode=parallel"
+    for fine, last_straw, at_fault in [
+        ("pulse0.mode=delay", "pulse0.software-gate=no", "pulse0.software-gate"),
+        ("pulse0.mode=pwm pulse0.dead-time=2ms", "pulse0.period=4ms", "pulse0.dead-time"),
+        (f"{train} pulse0.dead-time=2ms", "pulse0.high-time=2ms", "pulse0.dead-time"),
+        (f"{train} pulse0.dead-time=2ms", "pulse0.duty=12.5%", "pulse0.dead-time"),
+        (f"{train} pulse0.dead-time=1.99ms", "pulse0.duty=12.5%", None),
+        (f"{train} pulse0.dead-time=2ms pulse0.min-pulse=3ms", "pulse0.high-time=2ms", None),
+        ("pulse0.mode=pwm pulse0.period=16ms pulse0.dead-time=2ms", "pulse0.high-time=2ms", None),
+        ("pulse0.mode=frequency pulse0.dead-time=2ms", "pulse0.frequency=0", None),
+        (pair, "pulse0.pin-p=io0", "pulse1.mode"),
+        (pair, "pulse1.pin-p=io0", "pulse1.mode"),
+        (pair, "pulse2.pin-p=io0", None),
+        (pair, "pulse1.pin-d=io0", None),
+    ]:
+        guest.sh("tallyctl apply -", stdin="[pulse0]\n[pulse1]\n[pulse2]\n")
+        guest.sh(f"tallyctl set {fine}")
+        # A change is not a whole set, so only the driver judges it.
+        driver = guest.sh(f"tallyctl set {last_straw}", check=False).stderr
+        library = check(as_set(f"{fine} {last_straw}")).stderr
+        blamed = [re.findall(r"(pulse\d\.[\w-]+): ", text) for text in (library, driver)]
+        assert blamed == [[at_fault] if at_fault else []] * 2, (fine, last_straw)
