@@ -6,6 +6,7 @@ Prints a line for each: the result or the errno's name, and any problem that the
 
 import ctypes
 import errno
+import os
 import select
 import subprocess
 import sys
@@ -27,7 +28,8 @@ class PwmState(ctypes.Structure):
     )
 
 
-tally = ctypes.CDLL("libtally.so.0")
+# A test may have put another build in the working directory.
+tally = ctypes.CDLL("./libtally.so.0" if os.path.exists("libtally.so.0") else "libtally.so.0")
 tally.tally_problems_new.restype = c_void_p
 tally.tally_problems_message.restype = ctypes.c_char_p
 card, gpio, pwm = c_void_p(), c_void_p(), c_void_p()
@@ -39,9 +41,8 @@ def read_edges(count):
         select.select([tally.tally_gpio_fd(gpio)], [], [])
         while tally.tally_gpio_next_edge(gpio, byref(edge := Edge())) == 1:
             assert edge.timestamp > (edges[-1].timestamp if edges else 0)
-            assert edge.sequence in (0, len(edges) + 1)
             edges.append(edge)
-    return "".join(str(int(edge.rising)) for edge in edges)
+    return " ".join(f"{edge.sequence}:{edge.rising:d}" for edge in edges)
 
 
 def perform(words, problems):

@@ -7,7 +7,18 @@ from pathlib import Path
 
 import pytest
 
+from tests.harness import TOP
+
 PATIENT_MS = 100_000
+
+
+@pytest.fixture(params=["debian", "libgpiod2"])
+def libgpiod(request, guest):
+    """Has call_library.py use each build of libtally, and gives its libgpiod's major version."""
+    if request.param == "debian":
+        return int(re.search(r"v(\d)\.", guest.run(["gpiodetect", "--version"]).stdout)[1])
+    guest.put("libtally.so.0", TOP / "build/gpiod2/libtally.so.0")
+    return 2
 
 
 def start_calls(guest, steps, user="member"):
@@ -22,6 +33,7 @@ def check_calls(guest, *steps, user="member"):
         assert re.fullmatch(pattern, outcome), (call, outcomes)
 
 
+@pytest.mark.usefixtures("libgpiod")
 def test_lines_are_read_and_driven_with_push_pull_or_both(guest):
     guest.sh("for pin in cnt1_z io2; do tally-bench set $pin 1; done")
     check_calls(
@@ -38,17 +50,19 @@ def test_lines_are_read_and_driven_with_push_pull_or_both(guest):
     )
 
 
-def test_edges_wait_behind_a_descriptor(guest):
+def test_edges_wait_behind_a_descriptor_and_libgpiod_2_numbers_them(guest, libgpiod):
+    edges = " ".join(f"{number if libgpiod == 2 else 0}:{number % 2}" for number in range(1, 7))
     check_calls(
         guest,
         ("open cnt2_di edges 0", "0"),
         ("next-edge", "0"),
         ("bench pulses cnt2_di --count 3 --high 1ms --low 1ms", ""),
-        ("edges 6", "101010"),
+        ("edges 6", edges),
         ("next-edge", "0"),
     )
 
 
+@pytest.mark.usefixtures("libgpiod")
 def test_a_refused_line_or_channel_comes_with_its_reason(guest):
     guest.sh("tallyctl set pulse0.mode=manual")
     check_calls(
