@@ -7,6 +7,7 @@ import signal
 import time
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
 from tests.harness.trace import Trace
@@ -156,9 +157,9 @@ class Guest:
                 raise AssertionError(f"still waiting for {condition} after {timeout} s")
             time.sleep(POLL_INTERVAL)
 
-    @property
+    @cached_property
     def clock(self):
-        """The card's clock in hertz."""
+        """The card's clock in hertz. The driver must be bound the first time."""
         return int(self.read("$CARD/tally/clock_frequency"))
 
     def card_time(self):

@@ -13,7 +13,8 @@ import daemon
 DRIVER = Path("/sys/bus/pci/drivers/tally")
 PCI_ID = "PCI_ID=1AF4:10F0"
 IIO_VARIABLES = {"tally": "IIO", "tally-events": "IIO_EVENTS"}
-TIMEOUT = 30
+UDEV_QUEUE = Path("/run/udev/queue")
+TIMEOUT = 50
 
 variables = {}
 
@@ -60,7 +61,8 @@ def renew_variables():
 
 def await_daemon(serials, present):
     deadline = time.monotonic() + TIMEOUT
-    while any(daemon.has_card(serial) != present for serial in serials):
+    # The daemon hears from udev, and asking it any sooner would take the processor from udev.
+    while UDEV_QUEUE.exists() or any(daemon.has_card(serial) != present for serial in serials):
         if time.monotonic() > deadline:
             raise TimeoutError(f"tallyd has not {'found' if present else 'let go of'} {serials}")
         time.sleep(0.02)
