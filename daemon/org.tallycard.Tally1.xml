@@ -529,7 +529,7 @@
     <property name="Left" type="ax" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
     </property>
-    <!-- What `left` was at the last trigger.
+    <!-- `pulses` less those emitted at the last trigger.
          Values: a number from 0, or none. -->
     <property name="LatchedLeft" type="ax" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>

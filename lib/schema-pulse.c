@@ -219,7 +219,7 @@ const struct tally_field pulse_fields[] = {
 	READING("left", DEVICE_CARD, "pulse#/left",
 		"The pulses that a train or steps have yet to complete.", TOTAL, OPTIONAL),
 	READING("latched-left", DEVICE_CARD, "pulse#/latched_left",
-		"What `left` was at the last trigger.", TOTAL, OPTIONAL),
+		"`pulses` less those emitted at the last trigger.", TOTAL, OPTIONAL),
 	READING("sequences", DEVICE_CARD, "pulse#/sequences",
 		"The sequences completed since the channel was enabled.", TOTAL),
 	READING("current", DEVICE_CARD, "pulse#/current",

@@ -15,8 +15,10 @@ const struct word watchdog_flags[] = {
 	{ 0 },
 };
 
+/* NOLINTBEGIN(bugprone-macro-parentheses): the name is joined to another string. */
 #define SAFE(kind, name, n) \
 	{ TALLY_WATCHDOG_STATUS_SAFE(kind, n), name #n, "That channel is in its safe state." }
+/* NOLINTEND(bugprone-macro-parentheses) */
 #define EACH_SAFE(kind, name) \
 	SAFE(kind, name, 0), SAFE(kind, name, 1), SAFE(kind, name, 2), SAFE(kind, name, 3), \
 	SAFE(kind, name, 4), SAFE(kind, name, 5), SAFE(kind, name, 6), SAFE(kind, name, 7)

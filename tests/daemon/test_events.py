@@ -65,7 +65,9 @@ def test_objects_and_events_follow_unbind_and_bind(guest):
     guest.unbind()
     assert guest.sh("tallyctl list").stdout == ""
     guest.bind()
-    assert events_up_to_marker(guest, monitor) == []
+    # Unbinding makes the outputs safe, and the daemon may hear of that before the stream ends.
+    heard = [event[:2] for event in events_up_to_marker(guest, monitor)]
+    assert heard in ([], [("watchdog0", "tripped")])
 
     removed, added = (
         [data[0] for _, data in monitor.signals(member)]

@@ -113,7 +113,7 @@ def test_a_retrigger_by_software_latches_what_was_left_and_reloads(guest):
     ]
 
     pulse.set(pulses=9)
-    assert pulse["latched_left"] == 2
+    assert pulse["latched_left"] == 9 - 3
 
 
 def test_starts_says_whether_enabling_begins_a_sequence_and_actions_do_the_rest(guest):
@@ -287,3 +287,16 @@ def test_each_edge_of_an_input_has_its_own_delay(guest):
     assert "input" in late_on.status
     assert responses(guest, late_on.p, io0=[(0, 50), (100, 150)]) == [[(50, 105)]]
     assert late_on["sequences"] == 3
+
+
+def test_a_new_delay_is_for_the_next_edge_and_a_running_one_starts_again(guest):
+    pulse, endless = Pulse(guest), 400 * guest.clock
+    pulse.set(mode="delay", input="io0", delay=endless, off_delay=10, enable=1)
+    guest.bench("set io0 1")
+    pulse.set(delay=30)
+    assert shape(guest, pulse.p) == 0
+
+    guest.bench("set io0 0")
+    assert responses(guest, pulse.p, io0=[(0, 100)]) == [[(30, 110)]]
+    pulse.set(delay=50, off_delay=48)
+    assert responses(guest, pulse.p, io0=[(0, 10), (20, 100)]) == [[(70, 148)]]

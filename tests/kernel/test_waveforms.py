@@ -37,10 +37,11 @@ def test_each_way_to_give_a_waveform_replaces_the_last_and_rounds_to_the_nearest
     assert (pulse["period"], pulse["duty"]) == ("none", "none")
 
 
-def test_a_set_changes_period_and_width_together(guest):
+@pytest.mark.parametrize("mode", ["pwm", "frequency"])
+def test_a_set_changes_period_and_width_together(guest, mode):
     pulse = Pulse(guest)
     old, new = (97, 80), (31, 5)
-    pulse.set(mode="pwm", period=old[0], high_time=old[1])
+    pulse.set(mode=mode, period=old[0], high_time=old[1])
     with guest.tracing(pulse.p) as trace:
         pulse.set(enable=1)
         for period, high in (new, old) * 5:
