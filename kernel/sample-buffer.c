@@ -37,6 +37,7 @@
  * @stale: the ring may hold more than @ring knows
  * @lock: taken before the card's edit_lock
  * @running: the buffer is enabled
+ * @gone: the IIO device is being unregistered
  * @ring: where the samples are
  * @scan: what they hold
  * @chunk: some of them, being converted
@@ -51,6 +52,7 @@ struct tally_sample_buffer {
 	atomic_t stale;
 	struct mutex lock; /* guards what follows */
 	bool running;
+	bool gone;
 	struct tally_ring ring;
 	struct tally_scan scan;
 	__le64 chunk[TALLY_CHUNK_WORDS];
@@ -109,6 +111,8 @@ static int tally_samples_read(struct iio_buffer *buffer, size_t size, char __use
 
 	guard(mutex)(&samples->lock);
 
+	if (samples->gone)
+		return -ENODEV;
 	if (size < buffer->bytes_per_datum)
 		return -EINVAL;
 	if (!samples->running)
@@ -143,6 +147,8 @@ static size_t tally_samples_available(struct iio_buffer *buffer)
 
 	guard(mutex)(&samples->lock);
 
+	if (samples->gone)
+		return SIZE_MAX;
 	if (!samples->running)
 		return 0;
 
@@ -268,6 +274,17 @@ static int tally_samples_set_length(struct iio_buffer *buffer, unsigned int leng
 	buffer->length = max(length, 1U);
 
 	return 0;
+}
+
+/*
+ * Call this before unregistering the device. If a reader finds too few samples, the IIO core goes
+ * on to use the device's info, which unregistering may have cleared while it waited for our lock.
+ */
+void tally_sample_buffer_dismiss_readers(void *buffer)
+{
+	guard(mutex)(&to_samples(buffer)->lock);
+
+	to_samples(buffer)->gone = true;
 }
 
 static void tally_samples_release(struct iio_buffer *buffer)
