@@ -128,10 +128,20 @@ static void tally_convert_measurement(struct tally_scan *scan, unsigned int coun
 static void tally_convert_stamp(struct tally_scan *scan, __le64 *samples, u32 count)
 {
 	__le64 *word = samples + scan->columns - 1;
+	/* A copy stays in registers, as no store can change it. */
+	struct tally_timeline line = scan->timeline;
 	u32 words = scan->words;
 
-	for (; count; count--, word += words)
-		*word = (__force __le64)tally_timeline_convert(&scan->timeline, le64_to_cpu(*word));
+	for (; count; count--, word += words) {
+		u64 ticks = le64_to_cpu(*word);
+
+		if (unlikely(ticks > line.ticks)) {
+			tally_timeline_extend(&scan->timeline);
+			line = scan->timeline;
+			ticks = min(ticks, line.ticks);
+		}
+		*word = (__force __le64)tally_timeline_at(&line, ticks);
+	}
 }
 
 /* Leaves @count scans where the samples were. */

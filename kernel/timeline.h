@@ -31,6 +31,13 @@ struct tally_timeline {
 void tally_timeline_start(struct tally_timeline *line, struct tally_card *card, clockid_t clock);
 void tally_timeline_extend(struct tally_timeline *line);
 
+/* For a card time that is not after the later reading. */
+static inline s64 tally_timeline_at(const struct tally_timeline *line, u64 ticks)
+{
+	return line->ns + line->offset -
+	       mul_u64_u64_shr(line->ticks - ticks, line->slope, TALLY_SLOPE_SHIFT);
+}
+
 static inline s64 tally_timeline_convert(struct tally_timeline *line, u64 ticks)
 {
 	if (unlikely(ticks > line->ticks)) {
@@ -38,8 +45,7 @@ static inline s64 tally_timeline_convert(struct tally_timeline *line, u64 ticks)
 		ticks = min(ticks, line->ticks);
 	}
 
-	return line->ns + line->offset -
-	       mul_u64_u64_shr(line->ticks - ticks, line->slope, TALLY_SLOPE_SHIFT);
+	return tally_timeline_at(line, ticks);
 }
 
 #endif /* TALLY_TIMELINE_H */
