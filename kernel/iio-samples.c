@@ -19,14 +19,16 @@
  * @read: gets the raw value
  * @offset: for @read
  */
-static const struct tally_iio_group {
+struct tally_iio_group {
 	u8 first;
 	u8 kind;
 	const char *label;
 	long info;
 	int (*read)(struct tally_channel *channel, u32 offset, s64 *value);
 	u32 offset;
-} tally_iio_groups[] = {
+};
+
+static const struct tally_iio_group tally_iio_groups[] = {
 	{ TALLY_IIO_POSITION, TALLY_KIND_COUNTER, "counter%u", TALLY_RAW,
 	  tally_read_register, REG_COUNTER_POSITION },
 	{ TALLY_IIO_LATCHED, TALLY_KIND_COUNTER, "counter%u.latched", TALLY_RAW,
