@@ -188,7 +188,7 @@ def test_ts2phc_aligns_two_cards_which_then_sample_together(guest, clock):
     other.control("set 1000.3")
     guest.bench("wire io0 card1.io0")
     guest.put("ts2phc.cfg", TS2PHC_CONFIGURATION.format(clock.node, other.node))
-    servo = guest.start(f"ts2phc -f ts2phc.cfg -m -q -l 7")
+    servo = guest.start("ts2phc -f ts2phc.cfg -m -q -l 7")
     tick = nanoseconds(guest, 1)
 
     def is_locked():
