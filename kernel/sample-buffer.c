@@ -111,10 +111,10 @@ static int tally_samples_read(struct iio_buffer *buffer, size_t size, char __use
 
 	guard(mutex)(&samples->lock);
 
-	if (samples->gone)
-		return -ENODEV;
 	if (size < buffer->bytes_per_datum)
 		return -EINVAL;
+	if (samples->gone)
+		return -ENODEV;
 	if (!samples->running)
 		return 0;
 

@@ -128,21 +128,20 @@ static void tally_convert_measurement(struct tally_scan *scan, unsigned int coun
 static void tally_convert_stamp(struct tally_scan *scan, __le64 *samples, u32 count)
 {
 	__le64 *word = samples + scan->columns - 1;
+	/* A copy stays in registers, as no store can change it. */
+	struct tally_timeline line = scan->timeline;
 	u32 words = scan->words;
 
-	for (; count; count--, word += words)
-		*word = (__force __le64)tally_timeline_convert(&scan->timeline, le64_to_cpu(*word));
-}
+	for (; count; count--, word += words) {
+		u64 ticks = le64_to_cpu(*word);
 
-/* A scan is too short for memmove() to pay. */
-static void tally_drop_extra_words(const struct tally_scan *scan, __le64 *samples, u32 count)
-{
-	u32 columns = scan->columns, words = scan->words;
-	const __le64 *from = samples;
-
-	for (__le64 *to = samples; count; count--, to += columns, from += words)
-		for (u32 i = 0; i < columns; i++)
-			to[i] = from[i];
+		if (unlikely(ticks > line.ticks)) {
+			tally_timeline_extend(&scan->timeline);
+			line = scan->timeline;
+			ticks = min(ticks, line.ticks);
+		}
+		*word = (__force __le64)tally_timeline_at(&line, ticks);
+	}
 }
 
 /* Leaves @count scans where the samples were. */
@@ -156,6 +155,8 @@ void tally_scan_convert(struct tally_scan *scan, __le64 *samples, u32 count)
 	}
 	if (tally_scan_has(scan, HW_SAMPLE_SLOT_STAMP))
 		tally_convert_stamp(scan, samples, count);
-	if (scan->columns < scan->words)
-		tally_drop_extra_words(scan, samples, count);
+
+	for (u32 i = 1; i < count && scan->columns < scan->words; i++)
+		memmove(samples + i * scan->columns, samples + i * scan->words,
+			scan->columns * sizeof(*samples));
 }
