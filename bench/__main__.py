@@ -6,7 +6,7 @@ Arguments choose figures by module or function, such as "stream" or "host_stall"
 
 import sys
 
-from bench import counter, driver, pulse, stream, watchdog
+from bench import counter, daemon, driver, pulse, stream, watchdog
 
 BENCHMARKS = (
     counter.count_rate,
@@ -26,6 +26,10 @@ BENCHMARKS = (
     driver.all_channels_cost,
     driver.timestamp_error,
     driver.memory_growth,
+    daemon.setting_read,
+    daemon.reading_read,
+    daemon.idle_wake_ups,
+    daemon.resident_memory,
 )
 ROW = "{:<38} {:<30} {:<30} {}"
 

@@ -1,45 +1,21 @@
 # SPDX-License-Identifier: MIT
-"""The figures of the driver's side of streaming. They share one boot of the virtual card."""
-
-import json
-import subprocess
-from functools import cache
-from typing import Any
+"""The figures of the driver's side of streaming."""
 
 from bench.figure import Figure
-from bench.rig.model import ROOT
+from bench.rig.guest import measure
 
-CLOCK = "1MHz"
 FLAT_KIB = 256
 
 
-@cache
-def _guest() -> subprocess.Popen[str]:
-    """It ends with its input, and so with this program."""
-    command = [f"{ROOT}/sim/run", f"--clock={CLOCK}", f"--share={ROOT}/bench/guest", "--"]
-    command += ["python3", "-B", "-S", "/mnt/share/measure.py"]
-    return subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
-
-
-def _measure(*words: str) -> Any:
-    guest = _guest()
-    assert guest.stdin
-    assert guest.stdout
-    print(*words, file=guest.stdin, flush=True)
-    if answer := guest.stdout.readline():
-        return json.loads(answer)
-    raise RuntimeError(f"the guest ended with status {guest.wait()}")
-
-
 def host_stall() -> Figure:
-    milliseconds = _measure("samples_before_a_loss") / 1000
+    milliseconds = measure("samples_before_a_loss") / 1000
     return Figure(
         "Host stall, 1 M/s of all channels", f"{milliseconds:.0f} ms", "100 ms", milliseconds >= 100
     )
 
 
 def bus_traffic() -> Figure:
-    reads, interrupts, block = _measure("traffic_per_block")
+    reads, interrupts, block = measure("traffic_per_block")
     return Figure(
         f"Cost of a block of {block} samples",
         f"{reads:.1f} reads, {interrupts:.2f} interrupts",
@@ -49,7 +25,7 @@ def bus_traffic() -> Figure:
 
 
 def _driver_cost(channels: str) -> Figure:
-    ratio = _measure("cost_beside_a_copy", channels)
+    ratio = measure("cost_beside_a_copy", channels)
     return Figure(f"Driver cost, {channels} channels", f"{ratio:.2f} plain copies", "none", True)
 
 
@@ -66,13 +42,13 @@ def all_channels_cost() -> Figure:
 
 
 def timestamp_error() -> Figure:
-    error, doubt, read = (nanoseconds / 1000 for nanoseconds in _measure("timestamp_error"))
+    error, doubt, read = (nanoseconds / 1000 for nanoseconds in measure("timestamp_error"))
     measured = f"{error:.0f} ± {doubt:.0f} us; a read {read:.0f} us"
     return Figure("Host-clock error of a timestamp", measured, "none", True)
 
 
 def memory_growth() -> Figure:
-    growth = _measure("kernel_memory_growth")
+    growth = measure("kernel_memory_growth")
     return Figure(
         "Kernel memory, 10 times the run",
         f"{growth:+} KiB",

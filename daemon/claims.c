@@ -18,7 +18,8 @@ static char *record_path(const struct object *object, char path[PATH_MAX])
 {
 	char name[TALLY_TEXT_SIZE];
 
-	snprintf(path, PATH_MAX, RUNTIME_FOLDER "/claim-%s-%s", tally_card_serial(object->card->device),
+	snprintf(path, PATH_MAX, RUNTIME_FOLDER "/claim-%s-%s",
+		 tally_card_serial(object->card->device),
 		 tally_channel_format(object->channel, name));
 	return path;
 }

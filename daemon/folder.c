@@ -85,8 +85,9 @@ static int sync_folder(int folder_fd, const char *folder, const char *file,
 
 	if (!error)
 		return 0;
-	return REFUSE(NOWHERE(problems), -error, "%s/%s is changed, but a power cut may undo it: %s",
-		      folder, file, strerror(error));
+	return REFUSE(NOWHERE(problems), -error,
+		      "%s/%s is changed, but a power cut may undo it: %s", folder, file,
+		      strerror(error));
 }
 
 int folder_write(const char *folder, const char *file, const char *text,

@@ -22,7 +22,8 @@ static const sd_bus_vtable card_members[] = {
 	SD_BUS_PROPERTY("StartupProblem", "s", get_startup_problem, 0,
 			SD_BUS_VTABLE_PROPERTY_EMITS_CHANGE),
 	SD_BUS_METHOD_WITH_NAMES("Switch", "sb", "name\0dry_run\0", "", "", method_switch, OPEN),
-	SD_BUS_METHOD_WITH_NAMES("FactoryReset", "s", "scope\0", "", "", method_factory_reset, OPEN),
+	SD_BUS_METHOD_WITH_NAMES("FactoryReset", "s", "scope\0", "", "", method_factory_reset,
+				 OPEN),
 };
 
 static const sd_bus_vtable claim_members[] = {

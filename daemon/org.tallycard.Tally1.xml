@@ -647,6 +647,11 @@
     <!-- The edges of the pin that become events.
          Values: any of rise, fall. -->
     <property name="EdgeEvents" type="as" access="readwrite"/>
+    <!-- Whether the pin is high now.
+         Values: yes or no. -->
+    <property name="Level" type="b" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
     <!-- Puts the pin into its safe state, until `watchdog0.acknowledge`.
          Values: no value. -->
     <method name="MakeSafe"/>

@@ -83,8 +83,8 @@ static int write_choice(struct job *job)
 
 	if (r == 0)
 		log_line(SD_INFO, "Card %s: user %" PRIu32 " chose %s%s%s for start-up",
-			 job->serial.text, job->uid, *job->name ? "the set \"" : "no set", job->name,
-			 *job->name ? "\"" : "");
+			 job->serial.text, job->uid, *job->name ? "the set \"" : "no set",
+			 job->name, *job->name ? "\"" : "");
 	return r;
 }
 

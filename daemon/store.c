@@ -45,7 +45,8 @@ static int check_serial(const char *serial, struct tally_problems *problems)
 	if (strspn(serial, "0123456789abcdef") == SERIAL_LENGTH && !serial[SERIAL_LENGTH])
 		return 0;
 	return REFUSE(NOWHERE(problems), -EINVAL,
-		      "\"%.200s\" is no serial, which has %d of 0-9 and a-f", serial, SERIAL_LENGTH);
+		      "\"%.200s\" is no serial, which has %d of 0-9 and a-f", serial,
+		      SERIAL_LENGTH);
 }
 
 void store_list_free(char **list)

@@ -80,6 +80,21 @@ static int tally_gpio_get(struct gpio_chip *chip, unsigned int offset)
 	       levels >> (number % TALLY_BANK_PINS + (input ? 0 : TALLY_BANK_PINS)) & 1;
 }
 
+/* The reading "level" of a channel that is one pin. */
+int tally_gpio_read_level(struct tally_channel *channel, u32 unused, s64 *value)
+{
+	struct tally_gpio *gpio = channel->card->gpio;
+
+	for (unsigned int offset = 0; offset < gpio->chip.ngpio; offset++) {
+		if (gpio->lines[offset].channel == channel) {
+			*value = tally_gpio_get(&gpio->chip, offset);
+			return min_t(s64, *value, 0);
+		}
+	}
+
+	return -ENODEV;
+}
+
 static int tally_gpio_get_direction(struct gpio_chip *chip, unsigned int offset)
 {
 	struct tally_gpio *gpio = gpiochip_get_data(chip);

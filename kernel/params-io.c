@@ -12,6 +12,11 @@ static const struct tally_param_rule tally_io_rules[] = {
 
 static const char *const tally_io_signals[][2] = { { "io", "" } };
 
+static const struct tally_reading tally_io_readings[] = {
+	{ "level", TALLY_TEXT_NUMBER, tally_gpio_read_level },
+	{ }
+};
+
 static const struct tally_action tally_io_actions[] = {
 	{ "make-safe", .run = tally_make_safe },
 	{ }
@@ -47,5 +52,6 @@ const struct tally_channel_type tally_io_type = {
 	.signals = tally_io_signals,
 	.num_lines = 1,
 	.num_signals = 1,
+	.readings = tally_io_readings,
 	.actions = tally_io_actions,
 };

@@ -179,6 +179,7 @@ int tally_pwm_register(struct tally_card *card);
 
 /* gpio.c */
 int tally_gpio_register(struct tally_card *card);
+int tally_gpio_read_level(struct tally_channel *channel, u32 unused, s64 *value);
 void tally_gpio_push_edge(struct tally_channel *bank, unsigned int flag);
 
 /* watchdog.c */

@@ -34,6 +34,9 @@ const struct tally_field io_fields[] = {
 	SETTING("edge-events", TALLY_IO_EDGE_EVENTS,
 		"The edges of the pin that become events.", FLAGS(io_edges)),
 
+	READING("level", DEVICE_CARD, "io#/level",
+		"Whether the pin is high now.", BOOLEAN),
+
 	ACTION("make-safe", DEVICE_CARD, "io#/action",
 	       "Puts the pin into its safe state, until `watchdog0.acknowledge`.", NO_ARGUMENT),
 	{ 0 },

@@ -85,22 +85,35 @@ int tally_card_dump(struct tally_card *card, struct tally_set **set,
 			      "the settings change faster than they can be read");
 }
 
-static int commit(struct tally_card *card, struct wire *wire, int error_fd,
-		  const struct tally_set *set, struct tally_problems *problems)
+/*
+ * The driver names only the first fault, so dry runs of the other channels find the rest. Their
+ * EINVAL is not reported, since leaving out a channel can itself make a contradiction.
+ */
+static void find_other_faults(int fd, struct wire *wire, int error_fd, const struct tally_set *set,
+			      struct tally_problems *problems)
 {
-	CLEANUP(close)
-	int fd = card_open_attribute(card, DEVICE_CARD, PARAMETERS_ATTRIBUTE, O_WRONLY,
-				     NOWHERE(problems));
 	char refusal[TALLY_TEXT_SIZE];
 	int r;
 
-	if (fd < 0)
-		return fd;
-	r = transfer(fd, wire, wire_size(wire), true);
+	wire->header.flags = TALLY_PARAMS_DRY_RUN;
+	while (wire->header.count && (r = transfer(fd, wire, wire_size(wire), true)) < 0 &&
+	       attribute_read(error_fd, refusal) == 0 && wire_drop_refused(wire, refusal))
+		if (r != -EINVAL)
+			wire_explain(refusal, set, problems);
+}
+
+static int commit(int fd, struct wire *wire, int error_fd, const struct tally_set *set,
+		  struct tally_problems *problems)
+{
+	char refusal[TALLY_TEXT_SIZE];
+	int r = transfer(fd, wire, wire_size(wire), true);
+
 	if (r == 0)
 		return 0;
 	if (attribute_read(error_fd, refusal) < 0 || !wire_explain(refusal, set, problems))
 		return file_problem(NOWHERE(problems), r, "write", PARAMETERS_ATTRIBUTE);
+	if (wire_drop_refused(wire, refusal))
+		find_other_faults(fd, wire, error_fd, set, problems);
 	/* The driver has one errno for a card that is dead and for a channel that it lacks. */
 	return r == -ENODEV && strncmp(refusal, WHOLE_SET, strlen(WHOLE_SET)) != 0 ? -ENXIO : r;
 }
@@ -111,6 +124,7 @@ int tally_card_apply(struct tally_card *card, const struct tally_set *set, unsig
 	CLEANUP(tally_set_free) struct tally_set *present = NULL;
 	CLEANUP(free) struct wire *wire = calloc(1, sizeof(*wire));
 	CLEANUP(close) int error_fd = -1;
+	CLEANUP(close) int fd = -1;
 	int r;
 
 	if (flags & ~TALLY_APPLY_DRY_RUN)
@@ -123,9 +137,15 @@ int tally_card_apply(struct tally_card *card, const struct tally_set *set, unsig
 	if (r == 0)
 		r = tally_card_dump(card, &present, problems);
 	if (r == 0)
-		r = wire_encode(set, present, wire, problems);
+		r = fd = card_open_attribute(card, DEVICE_CARD, PARAMETERS_ATTRIBUTE, O_WRONLY,
+					     NOWHERE(problems));
+	if (r < 0)
+		return r;
+	r = wire_encode(set, present, wire, problems);
+	if (r < 0 && r != -EFBIG)
+		find_other_faults(fd, wire, error_fd, set, problems);
 	if (r < 0)
 		return r;
 	wire->header.flags = flags & TALLY_APPLY_DRY_RUN ? TALLY_PARAMS_DRY_RUN : 0;
-	return commit(card, wire, error_fd, set, problems);
+	return commit(fd, wire, error_fd, set, problems);
 }

@@ -90,9 +90,12 @@ int wire_encode(const struct tally_set *set, const struct tally_set *present, st
 	wire->header = (struct tally_params_header){ .magic = TALLY_PARAMS_MAGIC,
 						     .version = TALLY_PARAMS_VERSION };
 	for (struct section *section = set->sections; section; section = section->next) {
+		uint32_t before = wire->header.count;
 		int r = push_section(wire, section, set_find_section(present, section->channel),
 				     problems);
 
+		if (r < 0)
+			wire->header.count = before;
 		if (error == 0)
 			error = r;
 	}
@@ -142,6 +145,20 @@ int wire_decode(const struct wire *wire, struct tally_set **set)
 		show_no_limits_as_none(section);
 	*set = TAKE(decoded);
 	return 0;
+}
+
+bool wire_drop_refused(struct wire *wire, const char *refusal)
+{
+	char *rest;
+	unsigned int kind = strtoul(refusal, &rest, 10);
+	unsigned int index = strtoul(rest, NULL, 10);
+	uint32_t before = wire->header.count;
+
+	wire->header.count = 0;
+	for (size_t i = 0; i < before; i++)
+		if (wire->params[i].kind != kind || wire->params[i].channel != index)
+			wire->params[wire->header.count++] = wire->params[i];
+	return wire->header.count < before;
 }
 
 bool wire_explain(const char *refusal, const struct tally_set *set, struct tally_problems *problems)

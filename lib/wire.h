@@ -12,10 +12,13 @@ struct wire {
 
 size_t wire_size(const struct wire *wire);
 
-/* "present" holds the card's settings, and so tells which channels it has. */
+/* "present" holds the card's settings, and so tells its channels. A refused section is left out. */
 int wire_encode(const struct tally_set *set, const struct tally_set *present, struct wire *wire,
 		struct tally_problems *problems);
 int wire_decode(const struct wire *wire, struct tally_set **set);
+
+/* Removes the channel that the driver's "parameters_error" blames. False if it is not there. */
+bool wire_drop_refused(struct wire *wire, const char *refusal);
 
 /* Turns the driver's "parameters_error" into a problem. False if it gives no reason. */
 bool wire_explain(const char *refusal, const struct tally_set *set,

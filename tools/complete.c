@@ -255,7 +255,8 @@ void print_completions(struct client *client, char **words)
 
 	for (; words[1]; words++) {
 		const char *equals = strchr(*words, '=');
-		const struct command_option *option = pending ? pending : option_with_argument(*words);
+		const struct command_option *option =
+			pending ? pending : option_with_argument(*words);
 
 		if (option && option->operand == OPERAND_SERIAL && (pending || equals))
 			client->wanted_serial = pending ? *words : equals + 1;

@@ -26,7 +26,11 @@ static void print_paragraph(const char *text)
 
 static void end_row(int column, const char *meaning)
 {
-	printf("%*s%s\n", column < MEANING_COLUMN ? MEANING_COLUMN - column : 2, "", meaning);
+	if (column >= MEANING_COLUMN) {
+		putchar('\n');
+		column = 0;
+	}
+	printf("%*s%s\n", MEANING_COLUMN - column, "", meaning);
 }
 
 static void print_options(const struct command *command)

@@ -78,9 +78,11 @@ static enum status show_readings(struct client *client, struct tally_channel cha
 			return status;
 		json_object_object_add(values, tally_field_name(field),
 				       value_to_json(field, value));
-		/* The first reading is the channel's main one, and shows even at 0. */
+		/* The first reading is the channel's main one, and shows even at 0 if it is no
+		 * level. */
 		if (!client->json &&
-		    (*row->heading || !same_value(value, tally_field_default(field))))
+		    ((*row->heading && tally_field_type(field) != TALLY_TYPE_BOOLEAN) ||
+		     !same_value(value, tally_field_default(field))))
 			print_item(row, field, value);
 	}
 	return STATUS_OK;

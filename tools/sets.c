@@ -7,8 +7,7 @@
 
 #include "tools/tallyctl.h"
 
-enum status load_set(struct client *client, const char *path, char **text,
-			struct tally_set **set)
+enum status load_set(struct client *client, const char *path, char **text, struct tally_set **set)
 {
 	CLEANUP(tally_problems_free) struct tally_problems *problems = must(tally_problems_new());
 	bool is_stdin = strcmp(path, "-") == 0;

@@ -206,7 +206,8 @@ enum status command_startup(struct client *client, char **arguments)
 		return print_startup(client);
 	status = prepare_set_for_card(client, *arguments);
 	return status ? status
-		      : call_store(client, "ChooseStartupSet", client->serial.text, *arguments, NULL);
+		      : call_store(client, "ChooseStartupSet", client->serial.text, *arguments,
+				   NULL);
 }
 
 /* Unlike FactoryReset, this does not need the card. */
@@ -226,8 +227,8 @@ enum status command_reset(struct client *client, char **arguments)
 	enum status status;
 
 	if (!is_startup && strcmp(*arguments, "settings") != 0 && strcmp(*arguments, "all") != 0)
-		return fail(client, STATUS_USAGE, "reset takes settings, startup or all, not \"%s\"",
-			    *arguments);
+		return fail(client, STATUS_USAGE,
+			    "reset takes settings, startup or all, not \"%s\"", *arguments);
 	if (is_startup && client->wanted_serial)
 		return forget_startup(client);
 	status = remote_choose_card(client);

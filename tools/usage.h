@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: MIT */
-/* The tables behind tallyctl's parser, help, manual page and completion. Each ends with an empty row. */
+/* The tables behind tallyctl's parser, help, manual page and completion. Each ends with an empty
+ * row. */
 #ifndef TALLYCTL_USAGE_H
 #define TALLYCTL_USAGE_H
 

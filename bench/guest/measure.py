@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: MIT
 """Runs in the guest. Each line of input names a measurement, and gets its result in JSON."""
 
+import importlib
 import json
 import os
 import re
@@ -195,4 +196,6 @@ def kernel_memory_growth() -> int:
 
 for line in sys.stdin:
     name, *arguments = line.split()
-    print(json.dumps(globals()[name](*arguments)), flush=True)
+    module, _, function = name.rpartition(".")
+    result = getattr(importlib.import_module(module or __name__), function)(*arguments)
+    print(json.dumps(result), flush=True)

@@ -25,7 +25,7 @@ class Bus:
         self.card = f"{ROOT}/{guest.expand('$SERIAL')}"
 
     def busctl(self, verb, channel, *arguments, check=True):
-        path = self.card if channel == "card" else f"{self.card}/{channel}"
+        path = {"store": ROOT, "card": self.card}.get(channel, f"{self.card}/{channel}")
         interface = f"{NAME}.{channel.rstrip('0123456789').title()}"
         command = ["busctl", "--json=short", "--", verb, NAME, path, interface, *arguments]
         return self._guest.run(command, user=self._user, check=check)

@@ -54,6 +54,11 @@ def test_a_member_gets_events_without_the_daemon_and_keeps_them_from_a_second_re
     assert printed == f"starting at -3\nreached -20 at tick {tick}\n"
 
 
+def test_a_stranger_reads_a_position_without_the_daemon(guest):
+    guest.sh("systemctl stop tallyd; tally-bench quadrature cnt0 --steps -3")
+    assert guest.run(["tally-read-position"], user="stranger").stdout == "-3\n"
+
+
 def test_a_stranger_is_told_which_file_is_closed(guest):
     result = guest.run(["tally-wait-for-position", "5"], user="stranger", check=False)
     assert result.status == 1

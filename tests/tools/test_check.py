@@ -102,6 +102,10 @@ def test_the_size_limit_is_one_mebibyte():
     [
         ("", 2, "a command is missing"),
         ("stats", 2, 'the nearest is "status"'),
+        ("store ../up", 1, "cannot name a set"),
+        ("reset everything", 2, "settings, startup or all"),
+        ("top --interval 5", 2, "needs a unit"),
+        ("help stor", 2, 'the nearest is "store"'),
         ("check", 2, "check takes FILE"),
         ("set --dry-run counter0.enable=no", 2, "--dry-run goes with apply and switch only"),
         ("set counter0.enable", 2, "not NAME=VALUE"),

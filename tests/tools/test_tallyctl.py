@@ -157,3 +157,15 @@ def test_a_card_that_stops_answering_gives_an_error_and_no_position(guest):
         result = guest.sh(f"tallyctl {request}", check=False)
         assert (result.status, result.stdout) == (3, "")
     assert "the card does not answer" in result.stderr
+
+
+def test_the_card_finds_a_problem_in_each_channel_at_once(guest):
+    guest.write("$PWM/export", 1)
+    before = dump(guest)
+    text = (
+        "[counter0]\ncompare0 = 1\n[pulse0]\nfrequency = 10MHz\nmode = pwm\n[pulse1]\nmode = pwm\n"
+    )
+    for ending, lines in [("", ["4", "7"]), ("[counter7]\n", ["4", "7", "8"])]:
+        result = guest.sh("tallyctl apply -", stdin=text + ending, check=False)
+        assert (result.status, re.findall(r"<stdin>:(\d+)", result.stderr)) == (1, lines)
+    assert dump(guest) == before

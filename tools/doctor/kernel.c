@@ -100,10 +100,12 @@ void examine_driver(struct doctor *doctor)
 		finding(doctor, "counter",
 			"use a kernel with CONFIG_COUNTER, or build drivers/counter from this "
 			"kernel's source as a module",
-			"Linux %s has no counter subsystem, which the driver needs.", system.release);
+			"Linux %s has no counter subsystem, which the driver needs.",
+			system.release);
 }
 
-/* The driver's last words on a device, but for the kernel's own "probe failed". Often root's only. */
+/* The driver's last words on a device, but for the kernel's own "probe failed". Often root's only.
+ */
 static char *last_complaint(const char *device, char text[TALLY_TEXT_SIZE])
 {
 	int size = klogctl(KERNEL_LOG_SIZE, NULL, 0);
@@ -133,15 +135,19 @@ static void examine_device(struct doctor *doctor, const char *folder)
 	if (readlink(path, text, sizeof(text) - 1) > 0) {
 		const char *driver = basename(text);
 
-		text_append(remedy, "as root, write %s to %s/driver/unbind and then to "
-			    "/sys/bus/pci/drivers/tally/bind", device, folder);
+		text_append(remedy,
+			    "as root, write %s to %s/driver/unbind and then to "
+			    "/sys/bus/pci/drivers/tally/bind",
+			    device, folder);
 		finding(doctor, "card", strcmp(driver, "tally") == 0 ? NULL : remedy,
 			"The card at %s has the driver %s.", device, driver);
 	} else if (!exists("/sys/module/tally")) {
 		finding(doctor, "card", "load the driver", "The card at %s has no driver.", device);
 	} else {
-		text_append(remedy, "as root, write %s to /sys/bus/pci/drivers/tally/bind; if that "
-			    "fails, \"dmesg\" says why", device);
+		text_append(remedy,
+			    "as root, write %s to /sys/bus/pci/drivers/tally/bind; if that "
+			    "fails, \"dmesg\" says why",
+			    device);
 		last_complaint(device, text);
 		finding(doctor, "card", remedy, "The card at %s has no driver.%s%s", device,
 			*text ? " The driver's last message on it: " : "", text);
@@ -157,7 +163,8 @@ void examine_bus(struct doctor *doctor)
 
 	glob("/sys/bus/pci/devices/*/modalias", 0, NULL, &aliases);
 	for (size_t i = 0; i < aliases.gl_pathc; i++) {
-		if (strncmp(first_line(aliases.gl_pathv[i], text), PCI_ALIAS, strlen(PCI_ALIAS)) != 0)
+		if (strncmp(first_line(aliases.gl_pathv[i], text), PCI_ALIAS, strlen(PCI_ALIAS)) !=
+		    0)
 			continue;
 		examine_device(doctor, dirname(aliases.gl_pathv[i]));
 		found = true;

@@ -62,7 +62,8 @@ static void examine_card(struct doctor *doctor, const char *serial, const struct
 		finding(doctor, "udev",
 			"install 60-tally.rules, and run \"udevadm control --reload\" and \"udevadm "
 			"trigger\" as root",
-			"udev has not opened %s/" PARAMETERS_ATTRIBUTE " to the group " GROUP_NAME ".",
+			"udev has not opened %s/" PARAMETERS_ATTRIBUTE " to the group " GROUP_NAME
+			".",
 			tally_card_syspath(card));
 }
 

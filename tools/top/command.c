@@ -84,8 +84,8 @@ static enum status renew(struct top *top)
 	for (struct row *row = top->rows; row < top->rows + top->row_count; row++) {
 		for (size_t i = 0; i < row->reading_count; i++) {
 			struct reading *reading = &row->readings[i];
-			enum status status =
-				remote_get(top->client, row->channel, reading->field, &reading->value);
+			enum status status = remote_get(top->client, row->channel, reading->field,
+							&reading->value);
 
 			if (status)
 				return status;

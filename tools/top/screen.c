@@ -96,7 +96,8 @@ enum screen_news screen_wait(int milliseconds)
 		if (key == 'q' || key == 'Q')
 			return SCREEN_QUIT;
 		first_shown += (key == KEY_DOWN) - (key == KEY_UP);
-		first_shown += ((key == KEY_NPAGE) - (key == KEY_PPAGE)) * MAX(1, LINES - FIXED_LINES);
+		first_shown +=
+			((key == KEY_NPAGE) - (key == KEY_PPAGE)) * MAX(1, LINES - FIXED_LINES);
 		news = SCREEN_REDRAW;
 	}
 	return news;

@@ -122,7 +122,8 @@ static void append_state(const struct row *row, struct line *line)
 
 	text_append(line->text, "%*s", GAP - 1, "");
 	for (const struct reading *reading = row->readings; reading < end; reading++)
-		if (!reading->field->sticky && append_words(reading, true, " FAULT: ", line->text)) {
+		if (!reading->field->sticky &&
+		    append_words(reading, true, " FAULT: ", line->text)) {
 			text_append(line->text, ";");
 			line->has_fault = true;
 		}
