@@ -24,5 +24,6 @@ install-daemon: $(DAEMON)
 	$(Q)install -D -m 644 -t $(DESTDIR)$(PREFIX)/share/doc/tallycard docs/dbus.md
 
 $(eval $(call unit_test,tests/daemon/throttle_test.c,daemon/throttle.c))
+$(eval $(call unit_test,tests/daemon/store_test.c,daemon/folder.c daemon/store.c))
 
 LINT_C_SOURCES += $(wildcard daemon/*.[ch] tests/daemon/*.c)

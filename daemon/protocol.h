@@ -10,6 +10,7 @@
 #define BUS_NAME "org.tallycard.Tally1"
 #define BUS_ROOT "/org/tallycard/Tally1"
 #define BUS_CARD_INTERFACE BUS_NAME ".Card"
+#define BUS_STORE_INTERFACE BUS_NAME ".Store"
 
 #define BUS_ERROR_INVALID BUS_NAME ".Error.InvalidParameters"
 #define BUS_ERROR_BUSY BUS_NAME ".Error.Busy"
@@ -17,12 +18,13 @@
 #define BUS_ERROR_SAFE_STATE BUS_NAME ".Error.SafeState"
 #define BUS_ERROR_NO_STEPS BUS_NAME ".Error.NoSteps"
 #define BUS_ERROR_UNACKNOWLEDGED BUS_NAME ".Error.Unacknowledged"
-#define BUS_ERROR_NO_POSITION BUS_NAME ".Error.NoPosition"
 #define BUS_ERROR_CLAIMED BUS_NAME ".Error.Claimed"
 #define BUS_ERROR_NOT_CLAIMED BUS_NAME ".Error.NotClaimed"
 #define BUS_ERROR_NOT_READY BUS_NAME ".Error.NotReady"
 #define BUS_ERROR_NOT_CONFIRMED BUS_NAME ".Error.NotConfirmed"
 #define BUS_ERROR_CARD BUS_NAME ".Error.CardFailure"
+#define BUS_ERROR_NO_SUCH_SET BUS_NAME ".Error.NoSuchSet"
+#define BUS_ERROR_STORE BUS_NAME ".Error.StoreFailure"
 #define BUS_ERROR_DENIED SD_BUS_ERROR_ACCESS_DENIED
 
 /* An error's message has a line for each problem. One in a set's text starts like this. */

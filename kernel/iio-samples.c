@@ -20,14 +20,16 @@
  * @read: gets the raw value
  * @offset: for @read
  */
-static const struct tally_iio_group {
+struct tally_iio_group {
 	u8 first;
 	u8 kind;
 	const char *label;
 	long info;
 	int (*read)(struct tally_channel *channel, u32 offset, s64 *value);
 	u32 offset;
-} tally_iio_groups[] = {
+};
+
+static const struct tally_iio_group tally_iio_groups[] = {
 	{ TALLY_IIO_POSITION, TALLY_KIND_COUNTER, "counter%u", TALLY_RAW,
 	  tally_read_register, REG_COUNTER_POSITION },
 	{ TALLY_IIO_LATCHED, TALLY_KIND_COUNTER, "counter%u.latched", TALLY_RAW,
@@ -214,5 +216,7 @@ int tally_samples_register(struct tally_card *card)
 
 	return tally_describe_channels(card, indio_dev) ?:
 	       tally_sample_buffer_attach(card, indio_dev) ?:
-	       devm_iio_device_register(card->dev, indio_dev);
+	       devm_iio_device_register(card->dev, indio_dev) ?:
+	       devm_add_action_or_reset(card->dev, tally_sample_buffer_dismiss_readers,
+					card->samples);
 }

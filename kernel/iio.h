@@ -40,5 +40,6 @@ bool tally_event_stream_report_losses(struct tally_event_stream *stream);
 
 /* sample-buffer.c */
 int tally_sample_buffer_attach(struct tally_card *card, struct iio_dev *indio_dev);
+void tally_sample_buffer_dismiss_readers(void *buffer);
 
 #endif /* TALLY_IIO_H */

@@ -58,7 +58,7 @@ const struct word motion_flags[] = {
 
 static const struct word status_bits[] = {
 	{ TALLY_MOTION_STATUS_RUNNING, "running", "A movement is under way." },
-	{ TALLY_MOTION_STATUS_FAILED, "failed", "An error waits for `acknowledge`." },
+	{ TALLY_MOTION_STATUS_FAILED, "failed", "Fault: an error waits for `acknowledge`." },
 	{ TALLY_MOTION_STATUS_VALID, "valid", "The source's position is valid." },
 	{ TALLY_MOTION_STATUS_HOMED, "homed", "`home` has set the origin." },
 	FOUR(OUTPUT_HIGH),

@@ -79,9 +79,10 @@ static enum status show_readings(struct client *client, struct tally_channel cha
 			return status;
 		json_object_object_add(values, tally_field_name(field),
 				       value_to_json(field, value));
-		/* The first reading is the channel's main one. It and its health always show. */
+		/* The first reading, unless it is a level, and its health show even at 0. */
 		if (!client->json &&
-		    (*row->heading || strcmp(tally_field_name(field), "valid") == 0 ||
+		    ((*row->heading && tally_field_type(field) != TALLY_TYPE_BOOLEAN) ||
+		     strcmp(tally_field_name(field), "valid") == 0 ||
 		     !same_value(value, tally_field_default(field))))
 			print_item(row, field, value);
 	}

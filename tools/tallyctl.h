@@ -38,19 +38,23 @@ struct client {
 	bool confirmed;
 	bool sets_result;
 	bool waits;
-	unsigned long long event_limit; /* 0 for none */
+	bool wants_help;
+	bool wants_version;
+	const char *interval;
+	const char *count;
+	unsigned long long event_limit; /* the count as a number, or 0 */
 	struct record_options record;
-	const char *record_option; /* the name of one that was given */
 
 	sd_bus *bus;
 	struct bus_name serial;
 	const char *file; /* the one that problems refer to */
 	json_object *json_problems;
+	void (*before_report)(void); /* gives the terminal back, so that the message stays */
 };
 
 DEFINE_CLEANUP(json_object *, json_object_put)
 
-/* main.c */
+/* usage.c */
 enum status parse_count(struct client *client, const char *option, const char *text,
 			unsigned long long *count);
 
@@ -91,6 +95,12 @@ enum status parse_encoder(struct client *client, const char *name, struct tally_
 enum status remote_position(struct client *client, struct tally_channel channel,
 			    struct tally_position *position);
 
+/* sets.c. The path "-" is standard input. */
+enum status load_set(struct client *client, const char *path, char **text, struct tally_set **set);
+
+/* stored.c. Gives an object: each name, with the serials of the cards that start with it. */
+enum status remote_stored_sets(struct client *client, json_object **sets);
+
 /* Each command gets its arguments as a NULL-terminated array. */
 enum status command_list(struct client *client, char **arguments);
 enum status command_status(struct client *client, char **arguments);
@@ -109,5 +119,15 @@ enum status command_read_memory(struct client *client, char **arguments);
 enum status command_write_memory(struct client *client, char **arguments);
 enum status command_mirror(struct client *client, char **arguments);
 enum status command_calibrate(struct client *client, char **arguments);
+enum status command_store(struct client *client, char **arguments);
+enum status command_sets(struct client *client, char **arguments);
+enum status command_show(struct client *client, char **arguments);
+enum status command_switch(struct client *client, char **arguments);
+enum status command_delete(struct client *client, char **arguments);
+enum status command_startup(struct client *client, char **arguments);
+enum status command_reset(struct client *client, char **arguments);
+enum status command_top(struct client *client, char **arguments);
+enum status command_doctor(struct client *client, char **arguments);
+enum status command_help(struct client *client, char **arguments);
 
 #endif

@@ -103,6 +103,6 @@ def test_refusals_have_names(guest):
     assert "under way" in refusal("Home", 0)
     bus.call("motion0", "Stop")
     assert "not been acknowledged" in refusal("Start", 0)
-    names = ["WrongMode", "NoPosition", "NoSteps", "InvalidParameters", "Busy", "Unacknowledged"]
+    names = ["WrongMode", "NotReady", "NoSteps", "InvalidParameters", "Busy", "Unacknowledged"]
     guest.wait_until(lambda: len(monitor.errors()) == len(names))
     assert monitor.errors() == [f"{NAME}.Error.{name}" for name in names]

@@ -23,6 +23,7 @@ def test_the_interface_file_is_what_the_daemon_serves(guest):
         kind = name.split(".")[-1].lower()
         below = {"card": "", "step": "/motion0/move0/step0"}.get(kind, f"/{kind}0")
         path = Bus(guest).card + below
+        path = ROOT if kind == "store" else path
         served = guest.run(["busctl", "introspect", "--xml-interface", NAME, path]).stdout
         interface = ElementTree.fromstring(served).find(f"interface[@name='{name}']")
         assert members(interface) == members(documented)
