@@ -8,7 +8,7 @@ module tally_frame_parser (
     input tally_regs_pkg::link_settings_t settings_i,
     input logic                           reply_i,   // to an exchange: one word and no position
     input logic [1:0]                     extras_i,  // words after the position
-    input logic                           stops_i,   // the line's level after the frame is sampled too
+    input logic                           stops_i,   // the line's level after the frame is checked
 
     input logic sample_i,
     input logic bit_i,
@@ -78,7 +78,6 @@ module tally_frame_parser (
       Check: length = is_endat ? 7'd5 : is_biss ? 7'd6 : 7'(has_parity);
       Word: length = 7'd24;
       WordCheck: length = 7'd5;
-      Stop: length = 7'(stops_i);
       default: length = 7'd1;
     endcase
   end
@@ -118,7 +117,8 @@ module tally_frame_parser (
           if (bit_i == crc_q[5]) mismatch_q <= 1'b1;
         end
         Word: word_o <= {word_o[22:0], bit_i};
-        Stop: bad_stop_o <= bit_i != is_endat && (!is_ssi || settings_i.line_check);
+        // Before a supplement, this bit only lets the encoder finish its last one and let go.
+        Stop: bad_stop_o <= stops_i && bit_i != is_endat && (!is_ssi || settings_i.line_check);
         default: ;
       endcase
     end

@@ -169,7 +169,7 @@ module tally_link #(
       for_host_q <= 1'b0;
       if (for_host_q) failed_q <= supplement_q ? !started || aborted_q : faulty_q;
       if (exchange_q || supplement_q) requested_q <= 1'b0;
-      if ((exchange_q || supplement_q) && started) extras_q <= control.extras;
+      if ((exchange_q || supplement_q) && started && !aborted_q) extras_q <= control.extras;
       if (supplement_q) good_q <= '0;
     end
     if (control.send) requested_q <= 1'b1;

@@ -22,9 +22,9 @@ module tally_read_pacer (
   assign in_time = triggered_i && trigger_i && free_i && !wanted_o;
 
   always_ff @(posedge clk_i) begin
-    pauseless_q <= period_i == 0;
+    pauseless_q <= running_i && period_i == 0;
     // A shorter period does not wait for the end of a longer one.
-    due_q <= !due_q && (left_q == 0 || left_q > period_i);
+    due_q <= running_i && !due_q && (left_q == 0 || left_q > period_i);
     left_q <= !running_i ? '0 : due_q ? period_i : left_q - 1'b1;
 
     wanted_o <= running_i
