@@ -67,7 +67,7 @@ UNIT_TESTS += $(BUILD)/unit/$(notdir $(1:_test.c=))
 $(BUILD)/unit/$(notdir $(1:_test.c=)): $(call sanitized_objects,$(1) $(2) $(LIB_SOURCES))
 	$$(call say,LINK,$$@)
 	$$(Q)mkdir -p $$(@D)
-	$$(Q)$$(call user_link,$(LIB_PACKAGES) cmocka) $(SANITIZE)
+	$$(Q)$$(call user_link,$(LIB_PACKAGES) cmocka) -lm $(SANITIZE)
 endef
 $(foreach test,$(wildcard tests/lib/*_test.c),$(eval $(call unit_test,$(test))))
 

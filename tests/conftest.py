@@ -1,2 +1,2 @@
 # SPDX-License-Identifier: MIT
-pytest_plugins = ["tests.harness.fixtures", "tests.harness.summary"]
+pytest_plugins = ["tests.harness.fixtures", "tests.harness.summary", "tests.kernel.encoder"]

@@ -30,6 +30,7 @@ lint-reference: $(REFERENCE)
 		{ echo "$$file is stale: run \"make reference\"" >&2; exit 1; }; done
 
 $(eval $(call unit_test,tests/tools/digits_test.c,tools/record/digits.c))
+$(eval $(call unit_test,tests/tools/ellipse_test.c,tools/ellipse.c))
 
 TEST_PREREQUISITES += $(TALLYCTL)
 LINT_TARGETS += lint-reference

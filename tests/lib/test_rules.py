@@ -8,8 +8,8 @@ import subprocess
 
 from tests.harness import TOP
 
-HEADER = (TOP / "kernel/uapi/tally.h").read_text()
-KINDS = {"counter": 1, "pulse": 2}
+HEADER = "".join(path.read_text() for path in TOP.glob("kernel/uapi/*.h"))
+KINDS = {"counter": 1, "pulse": 2, "encoder": 9}
 
 
 def ids_of(kind):
