@@ -6,7 +6,7 @@ Arguments choose figures by module or function, such as "stream" or "host_stall"
 
 import sys
 
-from bench import counter, driver, pulse, stream, watchdog
+from bench import counter, driver, encoder, pulse, stream, watchdog
 
 BENCHMARKS = (
     counter.count_rate,
@@ -17,6 +17,11 @@ BENCHMARKS = (
     pulse.trigger_delay,
     pulse.mean_frequency_error,
     watchdog.safe_delay,
+    encoder.endat_clock,
+    encoder.endat_rate,
+    encoder.track_error,
+    encoder.ssi_clock,
+    encoder.biss_clock,
     stream.card_to_memory,
     stream.event_time,
     driver.host_stall,

@@ -4,7 +4,7 @@
 import ctypes
 import weakref
 from collections.abc import Callable
-from functools import cache
+from functools import cache, partial
 from itertools import count, takewhile
 from pathlib import Path
 
@@ -63,13 +63,16 @@ class Model:
 
     def __init__(self, module: str, **inputs: int) -> None:
         library = _library(module)
-        self._handle = library.model_new()
-        self._run = library.model_run
-        weakref.finalize(self, library.model_free, self._handle)
+        self.handle = library.model_new()
+        self.run_address = ctypes.cast(library.model_run, ctypes.c_void_p)
+        # A partner that is written in C replaces this with a loop of its own.
+        self.step: Callable[[int], None] = partial(library.model_run, self.handle)
+        weakref.finalize(self, library.model_free, self.handle)
 
-        table = library.model_ports(self._handle)
+        table = library.model_ports(self.handle)
         entries = list(takewhile(lambda entry: entry.name, (table[i] for i in count())))
         self.ports = {e.name.decode(): _port(e.storage, e.width) for e in entries}
+        self.addresses = {e.name.decode(): e.storage for e in entries}
         self._masks = {e.name.decode(): (1 << e.width) - 1 for e in entries}
         self.each_tick: list[Callable[[], None]] = []
         self.tick = 0
@@ -78,7 +81,7 @@ class Model:
             self[name] = value
         if "rst_i" in self.ports:
             self["rst_i"] = 1
-            self._run(self._handle, RESET_TICKS)
+            self.step(RESET_TICKS)
             self["rst_i"] = 0
 
     def __getitem__(self, port: str) -> int:
@@ -93,13 +96,13 @@ class Model:
     def run(self, ticks: int = 1) -> None:
         assert ticks >= 0
         if not self.each_tick:
-            self._run(self._handle, ticks)
+            self.step(ticks)
             self.tick += ticks
             return
         for _ in range(ticks):
             for act in self.each_tick:
                 act()
-            self._run(self._handle, 1)
+            self.step(1)
             self.tick += 1
 
     def run_until(self, condition: Callable[[], object], limit: int = 10_000) -> int:

@@ -2,6 +2,9 @@
 import pytest
 
 from tests.hdl.card import STALLS, Card
+from tests.hdl.encoders import plug
+
+__all__ = ["plug"]
 
 
 @pytest.fixture(params=STALLS, ids=["prompt", "stalling"])

@@ -55,7 +55,10 @@ def test_every_slot_comes_in_its_place(card):
     card.start_sampler(None, 2**128 - 1)
     card.model.run(500)
     card.model["io_i"], time = 1, card.model.tick + TO_SAMPLE
-    (sample,) = card.sample_ring.drain(25)
+    (whole,) = card.sample_ring.drain(35)
+    encoders = {4, 5, 14, 15, *range(24, 30)}
+    assert {whole[index] for index in encoders} == {0}
+    sample = tuple(word for index, word in enumerate(whole) if index not in encoders)
 
     def each(part, name):
         return tuple(card.bus.read(counter.parts[part].address(name)) for counter in card.counters)

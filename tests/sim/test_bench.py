@@ -252,6 +252,27 @@ def test_faults_change_what_registers_read_until_cleared(guest):
     guest.write("$CARD/enable", 0)
 
 
+def test_an_encoder_stays_changes_in_place_and_goes(guest):
+    def position():
+        lines = guest.bench("encoder enc1 report").splitlines()
+        return dict(line.split(" ", 1) for line in lines)["position"]
+
+    guest.bench("encoder enc1 endat22 --bits 25 --position -7 --word 0xa900=0x1234")
+    assert (guest.bench("get enc1_rx"), position()) == ("0", "-7")
+    assert "already driven" in refusal(guest, "set enc1_rx 1")
+    guest.bench("encoder enc1 endat22 --bits 25 --position 8")
+    assert "has no option" in refusal(guest, "encoder enc1 --position 9 --code gray")
+    assert (guest.bench("encoder enc1 word 0xa900"), position()) == ("0x1234", "8")
+    guest.bench("encoder enc1 --plugged no")
+    assert guest.bench("get enc1_rx") == "1"
+
+    guest.bench("encoder enc1 endat22 --bits 13")
+    assert (guest.bench("encoder enc1 word 0xa900"), position()) == ("0x0000", "0")
+    guest.bench("encoder enc1 remove")
+    guest.bench("set enc1_rx 0")
+    assert "no encoder on enc1" in refusal(guest, "encoder enc1 report")
+
+
 def test_a_card_can_reset_itself_while_the_bench_goes_on(guest):
     guest.bench("quadrature cnt0 --steps 8")
     guest.bench("wire io0 io1")
