@@ -40,12 +40,12 @@ static const char *const common_defaults[] = {
 struct option {
 	const char *name;
 	enum applies applies;
+	bool is_in_memory;
 	bool (*take)(struct encoder *encoder, const struct option *option, const char *text,
 		     struct reason *why);
 	size_t place; /* an offset in the encoder, or a place in its memory */
 	int64_t min, max;
 	const char *choices;
-	bool is_in_memory;
 };
 
 static void *field(struct encoder *encoder, const struct option *option)
@@ -226,19 +226,20 @@ static bool take_temperature(struct encoder *encoder, const struct option *optio
 }
 
 #define AT(member) .place = offsetof(struct encoder, member)
-#define INTEGER(member, low, high) take_integer, AT(settings.member), .min = (low), .max = (high)
-#define REAL(member, low, high) take_real, AT(settings.member), .min = (low), .max = (high)
-#define CHOICE(member, words) take_choice, AT(settings.member), .choices = (words)
+#define INTEGER(member, low, high) \
+	.take = take_integer, AT(settings.member), .min = (low), .max = (high)
+#define REAL(member, low, high) .take = take_real, AT(settings.member), .min = (low), .max = (high)
+#define CHOICE(member, words) .take = take_choice, AT(settings.member), .choices = (words)
 #define SWITCH(member) CHOICE(member, "no|yes")
-#define WIRE_TIME(member) take_wire_time, AT(settings.member)
-#define CARD_TIME(member) take_card_time, AT(settings.member)
-#define MEMORY(function, where) (function), .place = (where), .is_in_memory = true
+#define WIRE_TIME(member) .take = take_wire_time, AT(settings.member)
+#define CARD_TIME(member) .take = take_card_time, AT(settings.member)
+#define MEMORY(function, where) .take = (function), .place = (where), .is_in_memory = true
 #define TEMPERATURE(code) MEMORY(take_temperature, code), .min = -273, .max = 1000
 
 static const struct option known_options[] = {
 	{ "--bits", SERIAL, INTEGER(bits, 1, 64) },
-	{ "--position", ALL, take_position, AT(shaft.position) },
-	{ "--speed", ALL, take_integer, AT(shaft.speed), .min = -FASTEST_SHAFT,
+	{ "--position", ALL, .take = take_position, AT(shaft.position) },
+	{ "--speed", ALL, .take = take_integer, AT(shaft.speed), .min = -FASTEST_SHAFT,
 	  .max = FASTEST_SHAFT },
 	{ "--steps", SERIAL, INTEGER(steps, 0, INT64_MAX) },
 	{ "--code", SSI | BISS, CHOICE(is_gray, "binary|gray") },
@@ -247,7 +248,7 @@ static const struct option known_options[] = {
 	{ "--trailing-bits", SSI | BISS, INTEGER(trailing_bits, 0, 31) },
 	{ "--side-bits", SSI | BISS, INTEGER(side_bits, 0, INT64_MAX) },
 
-	{ "--max-clock", SERIAL, take_frequency, AT(settings.max_clock_hz) },
+	{ "--max-clock", SERIAL, .take = take_frequency, AT(settings.max_clock_hz) },
 	{ "--delay", SERIAL, WIRE_TIME(delay) },
 	{ "--calculation", BISS | ENDAT, WIRE_TIME(calculation) },
 	{ "--recovery", SERIAL, WIRE_TIME(recovery) },
@@ -261,7 +262,7 @@ static const struct option known_options[] = {
 	{ "--plugged", ALL, SWITCH(is_plugged) },
 	{ "--stall", SERIAL, SWITCH(is_stalled) },
 	{ "--stuck", SERIAL, CHOICE(stuck, "no|low|high") },
-	{ "--flip", SERIAL, take_flip, AT(settings.flipped_bit), .min = START_BIT,
+	{ "--flip", SERIAL, .take = take_flip, AT(settings.flipped_bit), .min = START_BIT,
 	  .max = MAX_REPLY_BITS - 1 },
 	{ "--frames", SERIAL, INTEGER(frames_to_flip, 0, INT64_MAX) },
 	{ "--reply", SERIAL, .take = take_reply },
