@@ -191,8 +191,6 @@ int method_take_flags(sd_bus_message *call, void *userdata, sd_bus_error *error)
 int method_apply(sd_bus_message *call, void *userdata, sd_bus_error *error);
 int method_change(sd_bus_message *call, void *userdata, sd_bus_error *error);
 int method_dump(sd_bus_message *call, void *userdata, sd_bus_error *error);
-/* Sets the error that goes with an errno, and returns a negative errno. */
-int refuse(int r, const struct tally_problems *problems, sd_bus_error *error);
 
 /* encoder.c. The userdata is a struct object. */
 int method_get_position(sd_bus_message *call, void *userdata, sd_bus_error *error);

@@ -38,6 +38,7 @@ lint-reference: $(REFERENCE)
 
 $(eval $(call unit_test,tests/tools/digits_test.c,tools/record/digits.c))
 $(eval $(call unit_test,tests/tools/view_test.c,tools/top/view.c))
+$(eval $(call unit_test,tests/tools/ellipse_test.c,tools/ellipse.c))
 
 TEST_PREREQUISITES += $(TALLYCTL)
 LINT_TARGETS += lint-reference

@@ -1,4 +1,5 @@
 # SPDX-License-Identifier: MIT
 # The modules that these tests drive.
 
-TEST_PREREQUISITES += $(patsubst %,$(BUILD)/model/tally_%/libmodel.so,card counter meter motion pulse)
+TEST_MODELS := card counter encoder meter motion pulse
+TEST_PREREQUISITES += $(TEST_MODELS:%=$(BUILD)/model/tally_%/libmodel.so)
