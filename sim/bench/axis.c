@@ -6,15 +6,28 @@
 
 #include "bench/commands.h"
 #include "common/quantity.h"
+#include "encoders/encoder.h"
 
 /* Far enough from the ends of 64 bits that no sum overflows. */
 #define REACH (INT64_MAX / 4)
 
 struct axis_texts {
 	const char *pins[AXIS_PINS];
+	const char *encoder;
 	const char *slow, *fast, *ramp, *coast;
 	const char *position, *forward_switch, *backward_switch, *mark, *mark_width;
 };
+
+static void turn_encoders(const struct axis *axis, bool forward)
+{
+	struct pin *a = axis->pins[AXIS_A], *b = axis->pins[AXIS_B];
+	struct pin *moving = (a->applied == b->applied) == forward ? a : b;
+	struct shaft *shaft = axis->encoder_rx ? shaft_on(axis->encoder_rx) : NULL;
+
+	pin_apply(moving, !moving->applied);
+	if (shaft)
+		shaft->position += forward ? 1 : -1;
+}
 
 static bool axis_tick(struct job *job, uint64_t elapsed)
 {
@@ -27,13 +40,8 @@ static bool axis_tick(struct job *job, uint64_t elapsed)
 	carriage_tick(carriage, (struct contactors){ .forward = pin_level(pins[AXIS_FORWARD]),
 						     .backward = pin_level(pins[AXIS_BACKWARD]),
 						     .fast = pin_level(pins[AXIS_FAST]) });
-	if (carriage->position != earlier) {
-		bool in_step = pins[AXIS_A]->applied == pins[AXIS_B]->applied;
-		struct pin *moving =
-			pins[in_step == (carriage->position > earlier) ? AXIS_A : AXIS_B];
-
-		pin_apply(moving, !moving->applied);
-	}
+	if (carriage->position != earlier)
+		turn_encoders(axis, carriage->position > earlier);
 	pin_apply(pins[AXIS_MARK], carriage->position >= axis->mark &&
 					   carriage->position < axis->mark + axis->mark_width);
 	pin_apply(pins[AXIS_FORWARD_SWITCH], at_forward_switch(carriage));
@@ -84,6 +92,16 @@ static bool find_pins(struct request *request, const char *const *names, struct 
 					      pins[i]->name);
 	}
 	return true;
+}
+
+static bool find_encoder(struct request *request, const char *port, struct axis *axis)
+{
+	char *name = formatted("%s_rx", port);
+
+	axis->encoder_rx = pins_find(&request->bench->pins, name, &request->why);
+	free(name);
+	return (axis->encoder_rx && shaft_on(axis->encoder_rx)) ||
+	       refuse(&request->why, "there is no encoder on %s", port);
 }
 
 static bool parse_speed(struct request *request, const char *text, double *counts_a_tick)
@@ -175,6 +193,7 @@ bool command_axis(struct request *request)
 		{ "--forward-switch-pin", &texts.pins[AXIS_FORWARD_SWITCH], false },
 		{ "--backward-switch-pin", &texts.pins[AXIS_BACKWARD_SWITCH], false },
 		{ "--mark-pin", &texts.pins[AXIS_MARK], false },
+		{ "--encoder", &texts.encoder, false },
 		{ 0 },
 	};
 	struct axis draft = { .carriage.abuse.reversal_gap = NO_REVERSAL }, *axis;
@@ -182,6 +201,8 @@ bool command_axis(struct request *request)
 	if (!request_parse(request, options, 1, 1) || !find_pins(request, texts.pins, draft.pins) ||
 	    !parse_drive(request, &texts, &draft.carriage) ||
 	    !parse_places(request, &texts, &draft))
+		return false;
+	if (texts.encoder && !find_encoder(request, texts.encoder, &draft))
 		return false;
 
 	axis = allocate(sizeof(*axis));

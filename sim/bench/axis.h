@@ -23,6 +23,7 @@ struct axis {
 	struct job job;
 	struct carriage carriage;
 	struct pin *pins[AXIS_PINS];
+	const struct pin *encoder_rx; /* of the port whose encoder it turns, or NULL */
 	int64_t mark, mark_width;
 };
 

@@ -30,7 +30,7 @@ static const struct command {
 	  " | PORT report | PORT word PLACE | PORT remove",
 	  "Put a simulated encoder on a port, change it, or ask what it has seen" },
 	{ "axis", command_axis,
-	  "COUNTER [--slow|--fast HZ] [--ramp|--coast TIME] [--position N]\n"
+	  "COUNTER [--slow|--fast HZ] [--ramp|--coast TIME] [--position N] [--encoder PORT]\n"
 	  "       [--forward-switch|--backward-switch|--mark|--mark-width N]\n"
 	  "       [--forward-pin|--backward-pin|--fast-pin PIN]\n"
 	  "       [--forward-switch-pin|--backward-switch-pin|--mark-pin PIN]",

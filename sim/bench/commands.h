@@ -40,6 +40,9 @@ bool command_load(struct request *request);
 bool command_play(struct request *request);
 bool command_trace(struct request *request);
 
+/* The shaft of the encoder whose data line this is, or NULL. It lasts as long as the encoder. */
+struct shaft *shaft_on(const struct pin *rx);
+
 /* A time of at least one tick. */
 bool parse_width(struct request *request, const char *text, uint64_t *ticks);
 

@@ -57,6 +57,13 @@ static void plug_release(struct job *job)
 
 static const struct job_type plug_type = { "encoder", STAGE_CONNECT, plug_tick, plug_release };
 
+struct shaft *shaft_on(const struct pin *rx)
+{
+	if (!rx->driver || rx->driver->type != &plug_type)
+		return NULL;
+	return &((const struct plug *)rx->driver)->encoder->shaft;
+}
+
 static struct pin *find_pin(struct request *request, const char *role)
 {
 	char *name = formatted("%s_%s", request->arguments[1], role);

@@ -70,6 +70,22 @@ def test_switches_and_mark_are_where_they_were_put(guest):
             assert int(guest.bench(f"get {pin}")) == (pin == active), (position, pin)
 
 
+def test_it_turns_whichever_encoder_is_on_its_port(guest):
+    def shaft():
+        lines = guest.bench("encoder enc1 report").splitlines()
+        return int(dict(line.split(maxsplit=1) for line in lines)["position"])
+
+    guest.bench("encoder enc1 ssi --bits 13 --position 100")
+    guest.bench("axis cnt0 --encoder enc1")
+    guest.bench("axis-push cnt0 --steps -30")
+    assert shaft() == 70
+    guest.bench("encoder enc1 remove")
+    guest.bench("axis-push cnt0 --steps 5")
+    guest.bench("encoder enc1 biss --bits 20 --position 500")
+    guest.bench("axis-push cnt0 --steps 9")
+    assert (shaft(), count(guest)) == (509, -16)
+
+
 def test_bad_axes_are_refused(guest):
     for arguments, reason in [
         ("axis", "usage"),
@@ -79,6 +95,7 @@ def test_bad_axes_are_refused(guest):
         ("axis cnt0 --backward-switch 20000", "not below the forward switch"),
         ("axis cnt0 --fast-pin io0", "io0 twice"),
         ("axis cnt0 --mark-pin pwm0_p", "output of the card"),
+        ("axis cnt0 --encoder enc0", "no encoder on enc0"),
         ("axis-report cnt0", "no axis on cnt0"),
     ]:
         assert reason in refusal(guest, arguments)
