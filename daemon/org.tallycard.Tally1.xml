@@ -792,248 +792,6 @@
       <arg name="count" type="t"/>
     </signal>
   </interface>
-  <!-- A sequencer that positions a two-speed drive. -->
-  <interface name="org.tallycard.Tally1.Motion">
-    <!-- Where the position comes from.
-         Values: one of none, counter0, counter1, counter2, counter3, counter4, counter5, counter6, counter7, encoder0, encoder1, encoder2, encoder3, encoder4, encoder5, encoder6, encoder7. -->
-    <property name="Source" type="s" access="readwrite"/>
-    <!-- A limit switch, a trigger or a stop input.
-         Values: a signal, or none. -->
-    <property name="Input0" type="s" access="readwrite"/>
-    <!-- A limit switch, a trigger or a stop input.
-         Values: a signal, or none. -->
-    <property name="Input1" type="s" access="readwrite"/>
-    <!-- A limit switch, a trigger or a stop input.
-         Values: a signal, or none. -->
-    <property name="Input2" type="s" access="readwrite"/>
-    <!-- A limit switch, a trigger or a stop input.
-         Values: a signal, or none. -->
-    <property name="Input3" type="s" access="readwrite"/>
-    <!-- A limit switch, a trigger or a stop input.
-         Values: a signal, or none. -->
-    <property name="Input4" type="s" access="readwrite"/>
-    <!-- A limit switch, a trigger or a stop input.
-         Values: a signal, or none. -->
-    <property name="Input5" type="s" access="readwrite"/>
-    <!-- A limit switch, a trigger or a stop input.
-         Values: a signal, or none. -->
-    <property name="Input6" type="s" access="readwrite"/>
-    <!-- A limit switch, a trigger or a stop input.
-         Values: a signal, or none. -->
-    <property name="Input7" type="s" access="readwrite"/>
-    <!-- Pulses up to this long on the inputs are ignored.
-         Values: a time from 0ns to 8ms. In nanoseconds. -->
-    <property name="Filter" type="x" access="readwrite"/>
-    <!-- The levels that must all hold for a move forward.
-         Values: any of input0, !input0, input1, !input1, input2, !input2, input3, !input3, input4, !input4, input5, !input5, input6, !input6, input7, !input7. -->
-    <property name="ForwardNeeds" type="as" access="readwrite"/>
-    <!-- The levels that must all hold for a move backward.
-         Values: any of input0, !input0, input1, !input1, input2, !input2, input3, !input3, input4, !input4, input5, !input5, input6, !input6, input7, !input7. -->
-    <property name="BackwardNeeds" type="as" access="readwrite"/>
-    <!-- Any of these levels aborts a movement.
-         Values: any of input0, !input0, input1, !input1, input2, !input2, input3, !input3, input4, !input4, input5, !input5, input6, !input6, input7, !input7. -->
-    <property name="StopOn" type="as" access="readwrite"/>
-    <!-- The outputs at rest and during a hold.
-         Values: any of output0, !output0, output1, !output1, output2, !output2, output3, !output3. -->
-    <property name="StopPattern" type="as" access="readwrite"/>
-    <!-- The outputs before a move forward.
-         Values: any of output0, !output0, output1, !output1, output2, !output2, output3, !output3. -->
-    <property name="ForwardSetup" type="as" access="readwrite"/>
-    <!-- The outputs during a slow move forward.
-         Values: any of output0, !output0, output1, !output1, output2, !output2, output3, !output3. -->
-    <property name="ForwardSlow" type="as" access="readwrite"/>
-    <!-- The outputs during a fast move forward.
-         Values: any of output0, !output0, output1, !output1, output2, !output2, output3, !output3. -->
-    <property name="ForwardFast" type="as" access="readwrite"/>
-    <!-- The outputs before a move backward.
-         Values: any of output0, !output0, output1, !output1, output2, !output2, output3, !output3. -->
-    <property name="BackwardSetup" type="as" access="readwrite"/>
-    <!-- The outputs during a slow move backward.
-         Values: any of output0, !output0, output1, !output1, output2, !output2, output3, !output3. -->
-    <property name="BackwardSlow" type="as" access="readwrite"/>
-    <!-- The outputs during a fast move backward.
-         Values: any of output0, !output0, output1, !output1, output2, !output2, output3, !output3. -->
-    <property name="BackwardFast" type="as" access="readwrite"/>
-    <!-- How long `forward-setup` lasts.
-         Values: a time from 0ns to 3600s. In nanoseconds. -->
-    <property name="ForwardSetupTime" type="x" access="readwrite"/>
-    <!-- The least time that `stop-pattern` lasts after a move forward.
-         Values: a time from 0ns to 3600s. In nanoseconds. -->
-    <property name="ForwardHoldTime" type="x" access="readwrite"/>
-    <!-- How long `backward-setup` lasts.
-         Values: a time from 0ns to 3600s. In nanoseconds. -->
-    <property name="BackwardSetupTime" type="x" access="readwrite"/>
-    <!-- The least time that `stop-pattern` lasts after a move backward.
-         Values: a time from 0ns to 3600s. In nanoseconds. -->
-    <property name="BackwardHoldTime" type="x" access="readwrite"/>
-    <!-- How far below the last target the axis may be, unless it came backward.
-         Values: a number from -2147483646 to 0, or none. -->
-    <property name="JitterLow" type="ax" access="readwrite"/>
-    <!-- How far above the last target it may be, unless it came forward.
-         Values: a number from 0 to 2147483646, or none. -->
-    <property name="JitterHigh" type="ax" access="readwrite"/>
-    <!-- How far below the last target it may be after a move backward.
-         Values: a number from -2147483646 to 0, or none. -->
-    <property name="OvershootLow" type="ax" access="readwrite"/>
-    <!-- How far above the last target it may be after a move forward.
-         Values: a number from 0 to 2147483646, or none. -->
-    <property name="OvershootHigh" type="ax" access="readwrite"/>
-    <!-- The lowest position for a move forward.
-         Values: a number from -1152921504606846975 to 1152921504606846975, or none. -->
-    <property name="ForwardLow" type="ax" access="readwrite"/>
-    <!-- The highest position for a move forward.
-         Values: a number from -1152921504606846975 to 1152921504606846975, or none. -->
-    <property name="ForwardHigh" type="ax" access="readwrite"/>
-    <!-- The lowest position for a move backward.
-         Values: a number from -1152921504606846975 to 1152921504606846975, or none. -->
-    <property name="BackwardLow" type="ax" access="readwrite"/>
-    <!-- The highest position for a move backward.
-         Values: a number from -1152921504606846975 to 1152921504606846975, or none. -->
-    <property name="BackwardHigh" type="ax" access="readwrite"/>
-    <!-- The flags that also become events.
-         Values: any of done, step0, step1, step2, step3, step4, step5, step6, step7, below, above, timeout, limit-switch, end-position, no-trigger, reversed, stopped, stop-input, safe, invalid. -->
-    <property name="Events" type="as" access="readwrite"/>
-    <!-- The source's position, counted from home.
-         Values: a signed 64-bit number, or none. -->
-    <property name="Position" type="ax" access="read">
-      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
-    </property>
-    <!-- The target of the step under way, or else the last target.
-         Values: a signed 64-bit number, or none. -->
-    <property name="Target" type="ax" access="read">
-      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
-    </property>
-    <!-- How the movement, the outputs and the inputs stand now.
-         Values: any of running, failed, valid, homed, output0, output1, output2, output3, input0, input1, input2, input3, input4, input5, input6, input7. -->
-    <property name="Status" type="as" access="read">
-      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
-    </property>
-    <!-- What the drive is doing.
-         Values: one of stop, forward-setup, forward, forward-hold, backward-setup, backward, backward-hold. -->
-    <property name="Phase" type="s" access="read">
-      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
-    </property>
-    <!-- The move under way, or the one whose step an error ended.
-         Values: a number from 0 to 3, or none. -->
-    <property name="Move" type="ax" access="read">
-      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
-    </property>
-    <!-- The step under way, or the one that an error ended.
-         Values: a number from 0 to 7, or none. -->
-    <property name="Step" type="ax" access="read">
-      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
-    </property>
-    <!-- The errors that came first, until `acknowledge`.
-         Values: any of below, above, timeout, limit-switch, end-position, no-trigger, reversed, stopped, stop-input, safe, invalid. -->
-    <property name="Errors" type="as" access="read">
-      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
-    </property>
-    <!-- What the drive was doing when they came.
-         Values: one of stop, forward-setup, forward, forward-hold, backward-setup, backward, backward-hold, or none. -->
-    <property name="ErrorPhase" type="s" access="read">
-      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
-    </property>
-    <!-- The flags raised since they were last taken.
-         Values: any of done, step0, step1, step2, step3, step4, step5, step6, step7, below, above, timeout, limit-switch, end-position, no-trigger, reversed, stopped, stop-input, safe, invalid. -->
-    <property name="Flags" type="as" access="read">
-      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
-    </property>
-    <!-- Gives Flags and clears them. A flag raised meanwhile stays. -->
-    <method name="TakeFlags">
-      <arg name="flags" type="as" direction="out"/>
-    </method>
-    <!-- Runs the steps of that move.
-         Values: a number from 0 to 3. -->
-    <method name="Start">
-      <arg name="value" type="x" direction="in"/>
-    </method>
-    <!-- Gives the last target this position.
-         Values: a number from -1152921504606846975 to 1152921504606846975. -->
-    <method name="Home">
-      <arg name="value" type="x" direction="in"/>
-    </method>
-    <!-- Aborts a movement, and leaves the error `stopped` even at rest.
-         Values: no value. -->
-    <method name="Stop"/>
-    <!-- Ends the errors, so that a movement can start.
-         Values: no value. -->
-    <method name="Acknowledge"/>
-    <!-- The same as `stop`.
-         Values: no value. -->
-    <method name="MakeSafe"/>
-    <!-- The unique bus name of the client that has claimed the channel, or empty. -->
-    <property name="Claimant" type="s" access="read"/>
-    <!-- From now on, MakeSafe follows if the caller leaves the bus or the daemon stops. -->
-    <method name="Claim"/>
-    <!-- Ends the caller's claim, and leaves the outputs as they are. -->
-    <method name="Release"/>
-    <!-- The flag or edge "name" came "count" times, and the other arguments tell of the last.
-         With the name "lost", that many events were dropped. card_time is in ticks, and
-         timestamp in nanoseconds since 1970. -->
-    <signal name="Event">
-      <arg name="name" type="s"/>
-      <arg name="card_time" type="t"/>
-      <arg name="position" type="x"/>
-      <arg name="timestamp" type="x"/>
-      <arg name="sequence" type="t"/>
-      <arg name="count" type="t"/>
-    </signal>
-  </interface>
-  <!-- One of the eight steps of a sequencer's four moves. A section for any step replaces its whole move. -->
-  <interface name="org.tallycard.Tally1.Step">
-    <!-- The position at which it ends, or with `until` fails.
-         Values: a number from -1152921504606846975 to 1152921504606846975, or none. -->
-    <property name="Target" type="ax" access="readwrite"/>
-    <!-- The same, counted from the last target.
-         Values: a number from -1152921504606846975 to 1152921504606846975, or none. -->
-    <property name="Distance" type="ax" access="readwrite"/>
-    <!-- Which pattern drives it.
-         Values: one of slow, fast. -->
-    <property name="Speed" type="s" access="readwrite"/>
-    <!-- The levels of the trigger that ends it.
-         Values: any of input0, !input0, input1, !input1, input2, !input2, input3, !input3, input4, !input4, input5, !input5, input6, !input6, input7, !input7. -->
-    <property name="Until" type="as" access="readwrite"/>
-    <!-- What makes those levels a trigger.
-         Values: one of edge, all, not-all. -->
-    <property name="UntilMode" type="s" access="readwrite"/>
-    <!-- After this long it fails. With no way to go and no `until`, it ends well.
-         Values: a time from 1ns to 3600s, or none. In nanoseconds. -->
-    <property name="Timeout" type="ax" access="readwrite"/>
-    <!-- Whether its move runs it.
-         Values: yes or no. -->
-    <property name="Enable" type="b" access="readwrite"/>
-    <!-- The position at its end; none unless it has ended since its move was last started.
-         Values: a signed 64-bit number, or none. -->
-    <property name="EndedPosition" type="ax" access="read">
-      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
-    </property>
-    <!-- Its target at that time.
-         Values: a signed 64-bit number, or none. -->
-    <property name="EndedTarget" type="ax" access="read">
-      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
-    </property>
-    <!-- The card time of its end, in ticks.
-         Values: a number from 0, or none. -->
-    <property name="EndedTime" type="ax" access="read">
-      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
-    </property>
-    <!-- The errors that ended it.
-         Values: any of below, above, timeout, limit-switch, end-position, no-trigger, reversed, stopped, stop-input, safe, invalid. -->
-    <property name="EndedErrors" type="as" access="read">
-      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
-    </property>
-    <!-- The flag or edge "name" came "count" times, and the other arguments tell of the last.
-         With the name "lost", that many events were dropped. card_time is in ticks, and
-         timestamp in nanoseconds since 1970. -->
-    <signal name="Event">
-      <arg name="name" type="s"/>
-      <arg name="card_time" type="t"/>
-      <arg name="position" type="x"/>
-      <arg name="timestamp" type="x"/>
-      <arg name="sequence" type="t"/>
-      <arg name="count" type="t"/>
-    </signal>
-  </interface>
   <!-- A port for an absolute encoder or a sin/cos track. -->
   <interface name="org.tallycard.Tally1.Encoder">
     <!-- What the encoder speaks.
@@ -1348,6 +1106,248 @@
     <method name="ReadMirror">
       <arg name="words" type="aq" direction="out"/>
     </method>
+    <!-- The flag or edge "name" came "count" times, and the other arguments tell of the last.
+         With the name "lost", that many events were dropped. card_time is in ticks, and
+         timestamp in nanoseconds since 1970. -->
+    <signal name="Event">
+      <arg name="name" type="s"/>
+      <arg name="card_time" type="t"/>
+      <arg name="position" type="x"/>
+      <arg name="timestamp" type="x"/>
+      <arg name="sequence" type="t"/>
+      <arg name="count" type="t"/>
+    </signal>
+  </interface>
+  <!-- A sequencer that positions a two-speed drive. -->
+  <interface name="org.tallycard.Tally1.Motion">
+    <!-- Where the position comes from.
+         Values: one of none, counter0, counter1, counter2, counter3, counter4, counter5, counter6, counter7, encoder0, encoder1, encoder2, encoder3, encoder4, encoder5, encoder6, encoder7. -->
+    <property name="Source" type="s" access="readwrite"/>
+    <!-- A limit switch, a trigger or a stop input.
+         Values: a signal, or none. -->
+    <property name="Input0" type="s" access="readwrite"/>
+    <!-- A limit switch, a trigger or a stop input.
+         Values: a signal, or none. -->
+    <property name="Input1" type="s" access="readwrite"/>
+    <!-- A limit switch, a trigger or a stop input.
+         Values: a signal, or none. -->
+    <property name="Input2" type="s" access="readwrite"/>
+    <!-- A limit switch, a trigger or a stop input.
+         Values: a signal, or none. -->
+    <property name="Input3" type="s" access="readwrite"/>
+    <!-- A limit switch, a trigger or a stop input.
+         Values: a signal, or none. -->
+    <property name="Input4" type="s" access="readwrite"/>
+    <!-- A limit switch, a trigger or a stop input.
+         Values: a signal, or none. -->
+    <property name="Input5" type="s" access="readwrite"/>
+    <!-- A limit switch, a trigger or a stop input.
+         Values: a signal, or none. -->
+    <property name="Input6" type="s" access="readwrite"/>
+    <!-- A limit switch, a trigger or a stop input.
+         Values: a signal, or none. -->
+    <property name="Input7" type="s" access="readwrite"/>
+    <!-- Pulses up to this long on the inputs are ignored.
+         Values: a time from 0ns to 8ms. In nanoseconds. -->
+    <property name="Filter" type="x" access="readwrite"/>
+    <!-- The levels that must all hold for a move forward.
+         Values: any of input0, !input0, input1, !input1, input2, !input2, input3, !input3, input4, !input4, input5, !input5, input6, !input6, input7, !input7. -->
+    <property name="ForwardNeeds" type="as" access="readwrite"/>
+    <!-- The levels that must all hold for a move backward.
+         Values: any of input0, !input0, input1, !input1, input2, !input2, input3, !input3, input4, !input4, input5, !input5, input6, !input6, input7, !input7. -->
+    <property name="BackwardNeeds" type="as" access="readwrite"/>
+    <!-- Any of these levels aborts a movement.
+         Values: any of input0, !input0, input1, !input1, input2, !input2, input3, !input3, input4, !input4, input5, !input5, input6, !input6, input7, !input7. -->
+    <property name="StopOn" type="as" access="readwrite"/>
+    <!-- The outputs at rest and during a hold.
+         Values: any of output0, !output0, output1, !output1, output2, !output2, output3, !output3. -->
+    <property name="StopPattern" type="as" access="readwrite"/>
+    <!-- The outputs before a move forward.
+         Values: any of output0, !output0, output1, !output1, output2, !output2, output3, !output3. -->
+    <property name="ForwardSetup" type="as" access="readwrite"/>
+    <!-- The outputs during a slow move forward.
+         Values: any of output0, !output0, output1, !output1, output2, !output2, output3, !output3. -->
+    <property name="ForwardSlow" type="as" access="readwrite"/>
+    <!-- The outputs during a fast move forward.
+         Values: any of output0, !output0, output1, !output1, output2, !output2, output3, !output3. -->
+    <property name="ForwardFast" type="as" access="readwrite"/>
+    <!-- The outputs before a move backward.
+         Values: any of output0, !output0, output1, !output1, output2, !output2, output3, !output3. -->
+    <property name="BackwardSetup" type="as" access="readwrite"/>
+    <!-- The outputs during a slow move backward.
+         Values: any of output0, !output0, output1, !output1, output2, !output2, output3, !output3. -->
+    <property name="BackwardSlow" type="as" access="readwrite"/>
+    <!-- The outputs during a fast move backward.
+         Values: any of output0, !output0, output1, !output1, output2, !output2, output3, !output3. -->
+    <property name="BackwardFast" type="as" access="readwrite"/>
+    <!-- How long `forward-setup` lasts.
+         Values: a time from 0ns to 3600s. In nanoseconds. -->
+    <property name="ForwardSetupTime" type="x" access="readwrite"/>
+    <!-- The least time that `stop-pattern` lasts after a move forward.
+         Values: a time from 0ns to 3600s. In nanoseconds. -->
+    <property name="ForwardHoldTime" type="x" access="readwrite"/>
+    <!-- How long `backward-setup` lasts.
+         Values: a time from 0ns to 3600s. In nanoseconds. -->
+    <property name="BackwardSetupTime" type="x" access="readwrite"/>
+    <!-- The least time that `stop-pattern` lasts after a move backward.
+         Values: a time from 0ns to 3600s. In nanoseconds. -->
+    <property name="BackwardHoldTime" type="x" access="readwrite"/>
+    <!-- How far below the last target the axis may be, unless it came backward.
+         Values: a number from -2147483646 to 0, or none. -->
+    <property name="JitterLow" type="ax" access="readwrite"/>
+    <!-- How far above the last target it may be, unless it came forward.
+         Values: a number from 0 to 2147483646, or none. -->
+    <property name="JitterHigh" type="ax" access="readwrite"/>
+    <!-- How far below the last target it may be after a move backward.
+         Values: a number from -2147483646 to 0, or none. -->
+    <property name="OvershootLow" type="ax" access="readwrite"/>
+    <!-- How far above the last target it may be after a move forward.
+         Values: a number from 0 to 2147483646, or none. -->
+    <property name="OvershootHigh" type="ax" access="readwrite"/>
+    <!-- The lowest position for a move forward.
+         Values: a number from -1152921504606846975 to 1152921504606846975, or none. -->
+    <property name="ForwardLow" type="ax" access="readwrite"/>
+    <!-- The highest position for a move forward.
+         Values: a number from -1152921504606846975 to 1152921504606846975, or none. -->
+    <property name="ForwardHigh" type="ax" access="readwrite"/>
+    <!-- The lowest position for a move backward.
+         Values: a number from -1152921504606846975 to 1152921504606846975, or none. -->
+    <property name="BackwardLow" type="ax" access="readwrite"/>
+    <!-- The highest position for a move backward.
+         Values: a number from -1152921504606846975 to 1152921504606846975, or none. -->
+    <property name="BackwardHigh" type="ax" access="readwrite"/>
+    <!-- The flags that also become events.
+         Values: any of done, step0, step1, step2, step3, step4, step5, step6, step7, below, above, timeout, limit-switch, end-position, no-trigger, reversed, stopped, stop-input, safe, invalid. -->
+    <property name="Events" type="as" access="readwrite"/>
+    <!-- The source's position, counted from home.
+         Values: a signed 64-bit number, or none. -->
+    <property name="Position" type="ax" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+    <!-- The target of the step under way, or else the last target.
+         Values: a signed 64-bit number, or none. -->
+    <property name="Target" type="ax" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+    <!-- How the movement, the outputs and the inputs stand now.
+         Values: any of running, failed, valid, homed, output0, output1, output2, output3, input0, input1, input2, input3, input4, input5, input6, input7. -->
+    <property name="Status" type="as" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+    <!-- What the drive is doing.
+         Values: one of stop, forward-setup, forward, forward-hold, backward-setup, backward, backward-hold. -->
+    <property name="Phase" type="s" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+    <!-- The move under way, or the one whose step an error ended.
+         Values: a number from 0 to 3, or none. -->
+    <property name="Move" type="ax" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+    <!-- The step under way, or the one that an error ended.
+         Values: a number from 0 to 7, or none. -->
+    <property name="Step" type="ax" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+    <!-- The errors that came first, until `acknowledge`.
+         Values: any of below, above, timeout, limit-switch, end-position, no-trigger, reversed, stopped, stop-input, safe, invalid. -->
+    <property name="Errors" type="as" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+    <!-- What the drive was doing when they came.
+         Values: one of stop, forward-setup, forward, forward-hold, backward-setup, backward, backward-hold, or none. -->
+    <property name="ErrorPhase" type="s" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+    <!-- The flags raised since they were last taken.
+         Values: any of done, step0, step1, step2, step3, step4, step5, step6, step7, below, above, timeout, limit-switch, end-position, no-trigger, reversed, stopped, stop-input, safe, invalid. -->
+    <property name="Flags" type="as" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+    <!-- Gives Flags and clears them. A flag raised meanwhile stays. -->
+    <method name="TakeFlags">
+      <arg name="flags" type="as" direction="out"/>
+    </method>
+    <!-- Runs the steps of that move.
+         Values: a number from 0 to 3. -->
+    <method name="Start">
+      <arg name="value" type="x" direction="in"/>
+    </method>
+    <!-- Gives the last target this position.
+         Values: a number from -1152921504606846975 to 1152921504606846975. -->
+    <method name="Home">
+      <arg name="value" type="x" direction="in"/>
+    </method>
+    <!-- Aborts a movement, and leaves the error `stopped` even at rest.
+         Values: no value. -->
+    <method name="Stop"/>
+    <!-- Ends the errors, so that a movement can start.
+         Values: no value. -->
+    <method name="Acknowledge"/>
+    <!-- The same as `stop`.
+         Values: no value. -->
+    <method name="MakeSafe"/>
+    <!-- The unique bus name of the client that has claimed the channel, or empty. -->
+    <property name="Claimant" type="s" access="read"/>
+    <!-- From now on, MakeSafe follows if the caller leaves the bus or the daemon stops. -->
+    <method name="Claim"/>
+    <!-- Ends the caller's claim, and leaves the outputs as they are. -->
+    <method name="Release"/>
+    <!-- The flag or edge "name" came "count" times, and the other arguments tell of the last.
+         With the name "lost", that many events were dropped. card_time is in ticks, and
+         timestamp in nanoseconds since 1970. -->
+    <signal name="Event">
+      <arg name="name" type="s"/>
+      <arg name="card_time" type="t"/>
+      <arg name="position" type="x"/>
+      <arg name="timestamp" type="x"/>
+      <arg name="sequence" type="t"/>
+      <arg name="count" type="t"/>
+    </signal>
+  </interface>
+  <!-- One of the eight steps of a sequencer's four moves. A section for any step replaces its whole move. -->
+  <interface name="org.tallycard.Tally1.Step">
+    <!-- The position at which it ends, or with `until` fails.
+         Values: a number from -1152921504606846975 to 1152921504606846975, or none. -->
+    <property name="Target" type="ax" access="readwrite"/>
+    <!-- The same, counted from the last target.
+         Values: a number from -1152921504606846975 to 1152921504606846975, or none. -->
+    <property name="Distance" type="ax" access="readwrite"/>
+    <!-- Which pattern drives it.
+         Values: one of slow, fast. -->
+    <property name="Speed" type="s" access="readwrite"/>
+    <!-- The levels of the trigger that ends it.
+         Values: any of input0, !input0, input1, !input1, input2, !input2, input3, !input3, input4, !input4, input5, !input5, input6, !input6, input7, !input7. -->
+    <property name="Until" type="as" access="readwrite"/>
+    <!-- What makes those levels a trigger.
+         Values: one of edge, all, not-all. -->
+    <property name="UntilMode" type="s" access="readwrite"/>
+    <!-- After this long it fails. With no way to go and no `until`, it ends well.
+         Values: a time from 1ns to 3600s, or none. In nanoseconds. -->
+    <property name="Timeout" type="ax" access="readwrite"/>
+    <!-- Whether its move runs it.
+         Values: yes or no. -->
+    <property name="Enable" type="b" access="readwrite"/>
+    <!-- The position at its end; none unless it has ended since its move was last started.
+         Values: a signed 64-bit number, or none. -->
+    <property name="EndedPosition" type="ax" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+    <!-- Its target at that time.
+         Values: a signed 64-bit number, or none. -->
+    <property name="EndedTarget" type="ax" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+    <!-- The card time of its end, in ticks.
+         Values: a number from 0, or none. -->
+    <property name="EndedTime" type="ax" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+    <!-- The errors that ended it.
+         Values: any of below, above, timeout, limit-switch, end-position, no-trigger, reversed, stopped, stop-input, safe, invalid. -->
+    <property name="EndedErrors" type="as" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
     <!-- The flag or edge "name" came "count" times, and the other arguments tell of the last.
          With the name "lost", that many events were dropped. card_time is in ticks, and
          timestamp in nanoseconds since 1970. -->

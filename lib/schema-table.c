@@ -23,18 +23,18 @@ const struct tally_schema schemas[] = {
 	  .fields = sampler_fields, .check = rules_check_sampler, .single = true },
 	{ "timer", "A signal that switches at given card times.", TALLY_KIND_TIMER,
 	  .fields = timer_fields, .signals = timer_signals, .check = rules_check_timer },
-	{ "motion", "A sequencer that positions a two-speed drive.", TALLY_KIND_MOTION,
-	  .fields = motion_fields, .flags = motion_flags, .signal_flags = TALLY_MOTION_FLAG_DONE + 1,
-	  .signals = motion_signals, .check = rules_check_motion },
-	{ "step", "One of the eight steps of a sequencer's four moves. A section for any step "
-	  "replaces its whole move.", TALLY_KIND_STEP, .fields = step_fields,
-	  .check = rules_check_step },
 	{ "clock", "The PTP clock. It is set through its own device, and has no settings here.",
 	  TALLY_KIND_CLOCK, .signals = clock_signals, .single = true },
 	{ "encoder", "A port for an absolute encoder or a sin/cos track.", TALLY_KIND_ENCODER,
 	  .fields = encoder_fields, .flags = encoder_flags,
 	  .signal_flags = TALLY_ENCODER_FLAG_UPDATE + 1, .signals = encoder_signals,
 	  .check = rules_check_encoder },
+	{ "motion", "A sequencer that positions a two-speed drive.", TALLY_KIND_MOTION,
+	  .fields = motion_fields, .flags = motion_flags, .signal_flags = TALLY_MOTION_FLAG_DONE + 1,
+	  .signals = motion_signals, .check = rules_check_motion },
+	{ "step", "One of the eight steps of a sequencer's four moves. A section for any step "
+	  "replaces its whole move.", TALLY_KIND_STEP, .fields = step_fields,
+	  .check = rules_check_step },
 	{ 0 },
 };
 

@@ -174,6 +174,27 @@ def test_the_watchdog_aborts_when_the_daemon_hangs(guest):
     assert (motion.run(), axis.rest()) == ({"safe"}, stopped)
 
 
+def test_an_absolute_encoder_leads_the_axis_until_one_frame_is_bad(guest):
+    motion = Motion(guest)
+    guest.bench("encoder enc0 ssi --bits 16 --parity even --position 30000")
+    axis = Axis(guest, f"{ENDLESS} --encoder enc0")
+    port = section("encoder0", {"protocol": "ssi", "bits": 16, "parity": "even"})
+    motion.apply({"target": 29980}, more=port + move_text(1, {"distance": FAR}), source="encoder0")
+    guest.wait_until(lambda: "valid" in motion.status)
+    assert motion.run() == set()
+    assert axis.rest() == approx(-20, abs=1)
+
+    motion.start(1)
+    motion.await_phase("forward")
+    guest.bench("encoder enc0 --flip 3")
+    motion.await_end()
+    assert (motion.failure, guest.bench("get io4")) == (({"invalid"}, 0, "forward"), "0")
+    motion.act("acknowledge")
+    guest.bench("encoder enc0 --plugged no")
+    guest.wait_until(lambda: "valid" not in motion.status)
+    assert (motion.write_errno("start", 0), motion.errors) == (errno.ENODATA, set())
+
+
 def test_unbinding_the_driver_stops_the_axis_and_forgets_home(guest):
     motion, axis = Motion(guest), Axis(guest, ENDLESS)
     motion.apply({"distance": FAR})
