@@ -32,10 +32,14 @@ def test_every_setting_has_the_drivers_number(guest):
         "forward_hold_time_ns": ("3ms", 3 * 10**6),
         "backward_setup_time_ns": ("4ms", 4 * 10**6),
         "backward_hold_time_ns": ("11us", 20_000),  # a least time is rounded up
-        **{"jitter_low": (-1, -1), "jitter_high": (2, 2)},
-        **{"overshoot_low": (-3, -3), "overshoot_high": (4, 4)},
-        **{"forward_low": (-5, -5), "forward_high": (6, 6)},
-        **{"backward_low": (-7, -7), "backward_high": (8, 8)},
+        "jitter_low": (-1, -1),
+        "jitter_high": (2, 2),
+        "overshoot_low": (-3, -3),
+        "overshoot_high": (4, 4),
+        "forward_low": (-5, -5),
+        "forward_high": (6, 6),
+        "backward_low": (-7, -7),
+        "backward_high": (8, 8),
         "events": ("done, step7, invalid", 0x80101),
     }
     lines = (f"{name.removesuffix('_ns')} = {text}\n" for name, (text, _) in settings.items())

@@ -3,7 +3,7 @@
 
 import errno
 
-from pytest import approx
+import pytest
 
 from tests.kernel.motion import (
     DRIVE_PINS,
@@ -54,7 +54,7 @@ def test_a_reversal_passes_through_hold_and_setup_and_a_change_of_speed_does_not
     assert shown == ({3}, {0, 2, 3}, {0, 3}, set(), {2, 3}, {1, 2, 3}, {1, 3}, set())
     assert (lengths[0], lengths[4]) == (2 * MS, 3 * MS)
     assert 7 * MS <= lengths[3] <= 7 * MS + 2
-    assert axis.rest() == approx(-SLOW_COAST, abs=1)
+    assert axis.rest() == pytest.approx(-SLOW_COAST, abs=1)
     assert axis.report()["both-on"] == 0
 
 
@@ -76,7 +76,7 @@ def test_four_moves_of_eight_steps_run_without_adding_up_overshoot(guest):
     ]:
         assert motion.run(move) == set()
         assert (motion["target"], motion.take_flags()) == (target, flags)
-        assert axis.rest() == motion["position"] == approx(target, abs=SLOW_COAST + 1)
+        assert axis.rest() == motion["position"] == pytest.approx(target, abs=SLOW_COAST + 1)
     assert motion.step(1, move=2)["ended_time"] == "none"
 
 
@@ -87,7 +87,7 @@ def test_a_trigger_ends_a_step_and_the_next_counts_from_there(guest):
     first, second = motion.step(0), motion.step(1)
     assert (first["ended_position"], first["ended_target"], first["ended_errors"]) == (300, FAR, 0)
     assert (second["ended_position"], second["ended_target"]) == (550, 550)
-    assert axis.rest() == approx(550 + SLOW_COAST, abs=1)
+    assert axis.rest() == pytest.approx(550 + SLOW_COAST, abs=1)
 
 
 def test_steps_without_a_way_to_go_dwell_or_wait_for_levels_and_edges(guest):
@@ -108,7 +108,9 @@ def test_steps_without_a_way_to_go_dwell_or_wait_for_levels_and_edges(guest):
         assert step_after("io2", 0) == 2
         guest.bench("set io3 1")
         assert motion.await_end() == set()
-    assert motion.step(3)["ended_time"] - motion.step(2)["ended_time"] == approx(12 * MS, abs=6)
+    assert motion.step(3)["ended_time"] - motion.step(2)["ended_time"] == pytest.approx(
+        12 * MS, abs=6
+    )
     assert [trace[pin].edges for pin in DRIVE_PINS] == [[], [], []]
 
 
@@ -137,7 +139,7 @@ def test_an_edit_counts_at_once_unless_it_reverses_or_drops_a_step(guest):
     first.set(target=5)
     assert motion.await_end() == set()
     assert motion["target"] == -295
-    assert axis.rest() == approx(-295 - FAST_COAST, abs=2)
+    assert axis.rest() == pytest.approx(-295 - FAST_COAST, abs=2)
 
 
 def test_homing_names_the_count_at_the_mark_and_lasts_until_the_source_changes(guest):
@@ -147,12 +149,16 @@ def test_homing_names_the_count_at_the_mark_and_lasts_until_the_source_changes(g
     assert motion.run() == set()
     motion.set(home=-50)
     coasted = axis.rest()
-    assert coasted == approx(400 + FAST_COAST, abs=2) == int(guest.read("$COUNTER/count0/count"))
+    assert (
+        coasted
+        == pytest.approx(400 + FAST_COAST, abs=2)
+        == int(guest.read("$COUNTER/count0/count"))
+    )
     assert (motion["target"], motion["position"]) == (-50, coasted - 450)
     assert "homed" in motion.status
 
     assert motion.run(1) == set()
-    assert axis.rest() == approx(250 - SLOW_COAST, abs=1)
+    assert axis.rest() == pytest.approx(250 - SLOW_COAST, abs=1)
     assert motion.step(0, move=1)["ended_position"] == -200
     motion.set(source="counter1")
     motion.set(source="counter0")
@@ -164,7 +170,7 @@ def test_only_an_unwatched_axis_takes_its_direction_from_where_it_is(guest):
     motion.apply({"target": 50})
     axis.push(80)
     assert motion.run() == set()
-    assert axis.rest() == approx(50 - SLOW_COAST, abs=1)
+    assert axis.rest() == pytest.approx(50 - SLOW_COAST, abs=1)
 
     # The last target is this one, so the overshoot is not driven back.
     motion.set(**WINDOW)
@@ -179,13 +185,13 @@ def test_any_counter_is_a_source_with_any_inputs_and_way_of_counting(guest):
     swapped = section("counter2", {"input-a": "cnt0_b", "input-b": "cnt0_a"})
     motion.apply({"target": 100}, more=swapped, source="counter2")
     assert motion.run() == set()
-    assert axis.rest() == approx(-100 - SLOW_COAST, abs=1)
+    assert axis.rest() == pytest.approx(-100 - SLOW_COAST, abs=1)
 
     edges = section("counter3", {"function": "increase", "input-a": "cnt0_a"})
     motion.apply({"distance": 25}, more=edges, source="counter3")
     before = axis.rest()
     assert motion.run() == set()
-    assert before - axis.rest() == approx(4 * 25 + SLOW_COAST, abs=4)
+    assert before - axis.rest() == pytest.approx(4 * 25 + SLOW_COAST, abs=4)
 
 
 def test_an_output_may_only_push_or_only_pull(guest):
@@ -211,7 +217,7 @@ def test_a_movement_ends_while_the_host_cannot_reach_the_card(guest):
     motion.start()
     guest.sh("tally-bench fault all-ones; tally-bench set io2 1")
     guest.wait_until(lambda: axis.report()["position"] <= -300)
-    assert axis.rest() == approx(-300 - SLOW_COAST, abs=1)
+    assert axis.rest() == pytest.approx(-300 - SLOW_COAST, abs=1)
     guest.bench("fault clear")
     assert (motion.await_end(), motion.flags) == (set(), {"step0", "step1", "step2", "done"})
 
@@ -226,6 +232,6 @@ def test_running_done_and_failed_are_signals(guest):
         assert motion.run() == set()
         motion.act("stop")
     (stopped,), (done,) = trace["io4"].falling, trace["pwm1_p"].rising
-    assert done - stopped == approx(25 * MS + 2, abs=2)
-    assert trace["pwm0_p"].falling == [approx(done, abs=1)]
+    assert done - stopped == pytest.approx(25 * MS + 2, abs=2)
+    assert trace["pwm0_p"].falling == [pytest.approx(done, abs=1)]
     assert (trace["pwm1_p"].high_times, len(trace["pwm2_p"].edges)) == ([1], 1)

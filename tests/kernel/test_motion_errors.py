@@ -4,7 +4,7 @@
 import errno
 import signal
 
-from pytest import approx
+import pytest
 
 from tests.kernel.motion import (
     ERRORS,
@@ -31,7 +31,7 @@ def test_a_jammed_axis_times_out_and_the_step_keeps_a_record(guest):
     failed = motion.step(1)
     assert failed["ended_errors"] == 1 << ERRORS.index("timeout")
     assert (failed["ended_position"], failed["ended_target"]) == (0, 500)
-    assert failed["ended_time"] - motion.step(0)["ended_time"] == approx(4000, abs=6)
+    assert failed["ended_time"] - motion.step(0)["ended_time"] == pytest.approx(4000, abs=6)
     assert (motion.step(2)["ended_time"], guest.bench("get io4")) == ("none", "0")
     assert [motion.write_errno(name, 0) for name in ("start", "home")] == [errno.EPERM] * 2
 
@@ -103,7 +103,7 @@ def test_a_limit_switch_bars_only_its_own_direction_and_yields_to_a_trigger(gues
         motion.run(move)
         assert motion.failure == ({"limit-switch"}, 0, phase)
         stopped = axis.rest()
-        assert stopped == approx(end, abs=1)
+        assert stopped == pytest.approx(end, abs=1)
         abuse = axis.report()["into-switch"]
         motion.act("acknowledge")
         assert motion.run(move) == {"limit-switch"}
@@ -182,7 +182,7 @@ def test_an_absolute_encoder_leads_the_axis_until_one_frame_is_bad(guest):
     motion.apply({"target": 29980}, more=port + move_text(1, {"distance": FAR}), source="encoder0")
     guest.wait_until(lambda: "valid" in motion.status)
     assert motion.run() == set()
-    assert axis.rest() == approx(-20, abs=1)
+    assert axis.rest() == pytest.approx(-20, abs=1)
 
     motion.start(1)
     motion.await_phase("forward")

@@ -5,7 +5,7 @@ import json
 import re
 import signal
 
-from pytest import approx
+import pytest
 
 from tests.kernel.motion import FAR, SLOW_COAST, Axis, Motion, move_text
 from tests.tools.test_examples import apply
@@ -26,7 +26,7 @@ def test_the_examples_home_the_axis_and_then_position_it(guest):
 
     apply(guest, "positioning")
     guest.sh("tallyctl move --wait motion0 move0", user="member")
-    assert axis.rest() == approx(mark + 5000 + SLOW_COAST, abs=1)
+    assert axis.rest() == pytest.approx(mark + 5000 + SLOW_COAST, abs=1)
     report = axis.report()
     assert report["both-on"] == 0
     assert report["reversal-gap"] >= guest.clock * 35 // 1000
@@ -59,8 +59,13 @@ def test_an_end_that_comes_at_once_is_not_missed_even_without_events(guest):
     outcome = json.loads(result.stdout)
     assert [step["ended-errors"] for step in outcome.pop("steps")] == [[], ["limit-switch"]]
     assert outcome == {
-        **{"channel": "motion0", "move": 1, "done": False, "position": 0, "step": 1},
-        **{"errors": ["limit-switch"], "error-phase": "stop"},
+        "channel": "motion0",
+        "move": 1,
+        "done": False,
+        "position": 0,
+        "step": 1,
+        "errors": ["limit-switch"],
+        "error-phase": "stop",
         "problems": [{"file": None, "line": None, "message": message}],
     }
 

@@ -39,7 +39,7 @@ def complete(prefix, line):
 
 def commands():
     listing = tallyctl("--help").stdout.decode().split("Commands:\n")[1].split("\n\n")[0]
-    return re.findall(r"^  (\w+)", listing, re.M)
+    return re.findall(r"^  ([\w-]+)", listing, re.M)
 
 
 def examples(command):
@@ -94,6 +94,10 @@ def test_the_manual_page_is_sound_and_has_all_that_help_has(prefix):
         ("set io0.output=!pulse1.do", "!pulse1.done"),
         ("do counter0.loa", "counter0.load="),
         ("take pulse0.", "pulse0.flags"),
+        ("set motion0.move3", "motion0.move3."),
+        ("set motion0.move3.step7", "motion0.move3.step7."),
+        ("set motion0.move3.step7.speed=f", "fast"),
+        ("move --wait motion0 ac", "acknowledge"),
         ("nonsense ", ""),
         ("get $(false)*", ""),
     ],
@@ -106,5 +110,6 @@ def test_completion_offers_every_command_and_every_name(prefix):
     assert complete(prefix, "") == commands()
     names = json.loads(tallyctl("names", "--json").stdout)
     readable = [name for name, row in names.items() if row["role"] != "action"]
-    channels = dict.fromkeys(name.split(".")[0] for name in readable)
-    assert [name for each in channels for name in complete(prefix, f"get {each}.")] == readable
+    channels = dict.fromkeys(name.rpartition(".")[0] for name in readable)
+    offers = [name for each in channels for name in complete(prefix, f"get {each}.")]
+    assert [name for name in offers if not name.endswith(".")] == readable
