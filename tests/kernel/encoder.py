@@ -74,19 +74,19 @@ class Encoder(Channel):
             return status >= set(names) and status.isdisjoint(without)
 
         try:
-            self.guest.wait_until(has_come, timeout=60)
+            self.guest.wait_until(has_come)
         except AssertionError:
             raise AssertionError(f"{self.status}, not {names}; {self.model('report')}") from None
 
     def await_reading(self, name, value):
         try:
-            self.guest.wait_until(lambda: self[name] == value, timeout=60)
+            self.guest.wait_until(lambda: self[name] == value)
         except AssertionError:
             raise AssertionError(f"{name} is {self[name]}, not {value}; {self.status}") from None
 
     def await_more(self, name, count):
         goal = self[name] + count
-        self.guest.wait_until(lambda: self[name] >= goal, timeout=60)
+        self.guest.wait_until(lambda: self[name] >= goal)
 
     def fresh(self):
         """The position of a frame that begins after this call."""
@@ -103,7 +103,7 @@ class Encoder(Channel):
             self.model(arguments)
         before = self["number"] + self["bad_frames"]
         self.act("read")
-        self.guest.wait_until(lambda: self["number"] + self["bad_frames"] > before, timeout=60)
+        self.guest.wait_until(lambda: self["number"] + self["bad_frames"] > before)
         return self.position
 
     def event_names(self, stream):

@@ -47,10 +47,10 @@ def rescan(encoder, action="rescan"):
 
 def test_an_encoder_says_what_it_is_and_a_rescan_asks_again(guest, encoder):
     words = "--word 0xa703=0x1111 --word 0xa50f=0x2222 --word 0xbd3f=0x3333"
-    model = f"endat22 --bits 37 --position 0x7500684ef --delay 3us {words}"
+    model = f"endat22 --bits 37 --position 0x7500684ef --delay 1.5us {words}"
     assert encoder.start(model, protocol="endat") == 0x7500684EF
     assert identity(encoder) == ["endat22", 37, 4096, 2**25, "654321-01", "X87654321A"]
-    assert encoder["cable_delay_ns"] == 6 * encoder.tick
+    assert encoder["cable_delay_ns"] == 3 * encoder.tick
     found = mirror(guest)
     assert [found[n] for n in (3, 19, 29, 63, 127)] == [0x1111, 2, 0x8025, 0x2222, 0x3333]
 

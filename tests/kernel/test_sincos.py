@@ -86,12 +86,12 @@ def test_the_track_is_referenced_and_a_drift_is_noticed(encoder, protocol):
     encoder.await_status("valid", without=["reference"])
     assert encoder.fresh() == near((5003 + 12 - 16) * scale)
 
-    encoder.model("--amplitude 0 --slip 0 --position 77")
+    encoder.model("--amplitude 0 --slip 0 --position 3077")
     encoder.await_status("amplitude", without=["valid", "referenced"])
     encoder.model("--amplitude 16384")
     encoder.await_status("valid")
-    assert encoder.position == near(77 * scale)
+    assert encoder.position == near(3077 * scale)
 
     encoder.model("--stuck high")
     encoder.await_status("link")
-    assert (encoder.move(79), encoder["valid"]) == (near(79 * scale), 1)
+    assert (encoder.move(3079), encoder["valid"]) == (near(3079 * scale), 1)
