@@ -99,7 +99,9 @@ int wire_encode(const struct tally_set *set, const struct tally_set *present, st
 	wire->header = (struct tally_params_header){ .magic = TALLY_PARAMS_MAGIC,
 						     .version = TALLY_PARAMS_VERSION };
 	for (struct section *section = set->sections; section; section = section->next)
-		if (is_step(section->channel) && section->replaces && step_opens_move(set, section))
+		if (is_step(section->channel) && section->replaces &&
+		    step_opens_move(set, section) &&
+		    set_find_section(present, channel_owner(section->channel)))
 			push_empty_move(wire, section->channel);
 	for (struct section *section = set->sections; section; section = section->next) {
 		uint32_t before = wire->header.count;

@@ -71,6 +71,7 @@ def test_each_end_and_error_is_an_event_with_its_time_and_position(guest):
     bus, motion, monitor = Bus(guest, "member"), Motion(guest), Monitor(guest)
     axis = Axis(guest, "--backward-switch -100")
     motion.apply({"distance": 70}, {"distance": -30}, more=move_text(3, {"distance": -FAR}))
+    guest.write("$COUNTER/count0/events", 0)
     bus.call("motion0", "Home", "x", 1000)
     bus.call("motion0", "Start", "x", 0)
     motion.await_end()
