@@ -12,8 +12,8 @@
 #define USUAL_DURATION (10LL * NANOSECONDS)
 
 /* Each sector of the period keeps its own points, so that a shaft at rest outweighs nothing. */
-#define SECTORS 64
-#define POINTS_A_SECTOR 16
+#define SECTORS 32
+#define POINTS_A_SECTOR 8
 #define READS_A_ROUND 64
 /* Uneven, so that no steady speed shows the same few angles. */
 #define LONGEST_NAP_NS 499979
