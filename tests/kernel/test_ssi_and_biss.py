@@ -84,10 +84,10 @@ def test_a_stuck_line_is_found_and_a_true_extreme_is_not(encoder):
 
 def test_a_long_ssi_cable_needs_its_delay(encoder):
     settings = {"bits": 13, "ssi_delay_ns": 7000, "protocol": "ssi"}
-    assert encoder.start("ssi --bits 13 --position 0x1234 --delay 7us", **settings) == 0x1234
+    assert encoder.start("ssi --bits 13 --position 0x1235 --delay 7us", **settings) == 0x1235
     encoder.set(ssi_delay_ns=0)
     encoder.await_status("bad-line", without=["valid"])
-    assert encoder.position == 0x1234
+    assert encoder.position == 0x1235
 
 
 def test_a_value_beyond_the_steps_is_implausible(encoder):
