@@ -104,17 +104,20 @@ def test_a_value_beyond_the_steps_is_implausible(encoder):
     [
         ("ssi --parity even", {"parity": "even", "protocol": "ssi"}),
         ("biss", {"protocol": "biss"}),
-        ("endat21", {"poll_ns": 0, "protocol": "endat"}),
-        ("endat22", {"poll_ns": 0, "protocol": "endat"}),
+        ("endat21", {"poll_ns": 0, "info0": 0xA900, "protocol": "endat"}),
+        ("endat22", {"poll_ns": 0, "info0": 0xA900, "protocol": "endat"}),
     ],
     ids=["ssi", "biss", "endat21", "endat22"],
 )
 def test_bad_frames_hold_the_position_and_raise_one_event(guest, encoder, model, settings):
     encoder.start(f"{model} --bits 13 --position 1000", bits=13, **settings)
     if "endat" in model:
-        encoder.await_reading("temperature1", 25_000 if model == "endat22" else "none")
-        guest.bench("wait 200ms")
+        encoder.await_reading("info0_value", 0)
+        encoder.model("--word 0xa900=1")
     encoder.set(trigger="io0")
+    if "endat" in model:
+        # A change brings a poll, whose frames would use up the flips.
+        encoder.await_reading("info0_value", 1)
     guest.bench("wait 3000ticks")
     events = EventStream(guest)
     number = encoder["number"]
