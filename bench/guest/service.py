@@ -68,7 +68,7 @@ def resident_kib(usual: str) -> list[int]:
         assert monitor.stderr
         monitor.stderr.readline()
         for events in (int(usual), 9 * int(usual)):
-            turn = f"tally-bench quadrature cnt0 --steps {2 * events} --rate 10000"
+            turn = f"tally-bench quadrature cnt0 --steps {2 * events} --rate 200000"
             with subprocess.Popen(turn.split()):
                 while events:
                     events -= json.loads(monitor.stdout.readline())["count"]

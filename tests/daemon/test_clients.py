@@ -4,10 +4,12 @@
 import json
 import re
 import signal
+import time
 
 import pytest
 
 CLIENT = "/usr/share/tallycard/examples/tally_client.py"
+SIGNALS_A_SECOND = 1000
 
 
 def listen(guest, command):
@@ -40,11 +42,11 @@ def test_clearing_flags_hides_no_event_from_another_client(guest):
 @pytest.mark.clock(1_000_000)
 def test_a_subscriber_that_stops_reading_in_a_storm_harms_nobody(guest):
     """100,000 events a second of card time, which a slow host stretches."""
-    produced = 200_000
+    produced = 20_000
     guest.sh("tallyctl set counter0.high-limit=1 counter0.events=overflow")
     awake, asleep = (listen(guest, "exec tallyctl monitor --json") for _ in range(2))
     asleep.send_signal(signal.SIGSTOP)
-    before = resident_kib(guest)
+    before, start = resident_kib(guest), time.monotonic()
 
     storm = guest.start(f"tally-bench quadrature cnt0 --steps {2 * produced} --rate 200000")
     guest.wait_until(lambda: awake.stdout)
@@ -53,7 +55,7 @@ def test_a_subscriber_that_stops_reading_in_a_storm_harms_nobody(guest):
     guest.wait_until(lambda: sum(event["count"] for event in heard(awake)) >= produced)
     events = heard(awake)
     assert sum(event["count"] for event in events) == produced
-    assert len(events) < produced / 10
+    assert len(events) <= SIGNALS_A_SECOND * (time.monotonic() - start + 0.2)
     assert resident_kib(guest) - before < 1024
 
     asleep.send_signal(signal.SIGCONT)

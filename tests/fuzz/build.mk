@@ -20,7 +20,7 @@ $(FUZZ)/parser: $(patsubst %.c,$(FUZZ)/%.o,$(FUZZ_SOURCES))
 # Every name and word of the schema, from its reference page.
 $(FUZZ)/words: docs/parameters.md
 	$(Q)mkdir -p $(@D) && grep -o '`[^`]*`' $< | tr '`' '"' | \
-		LC_ALL=C grep -x '"[!-~]*"' | sort -u >$@
+		LC_ALL=C grep -x '"[!-~]\+"' | sort -u >$@
 
 .PHONY: fuzz
 fuzz: setup

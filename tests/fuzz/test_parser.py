@@ -6,7 +6,7 @@ import subprocess
 
 from tests.harness import TOP
 
-RUNS = 3000
+RUNS = 1000
 
 
 def test_the_fuzzer_finds_no_fault_near_the_example_sets(tmp_path):

@@ -28,7 +28,7 @@ def drawn_after(guest, top, step, awaited):
 def test_without_a_terminal_frames_are_plain_text_or_json(guest):
     guest.sh("tally-bench quadrature cnt1 --steps -3; tally-bench set io5 1")
     guest.sh("tallyctl set counter2.check-cable=yes; tally-bench set cnt2_cable_a 1")
-    text = guest.sh("tallyctl top", user="stranger").stdout
+    text = guest.sh("LC_ALL=C tallyctl top", user="stranger").stdout
     assert re.search(r"^counter1 +-3 +\S+ +_  a .*running", text, re.M)
     assert re.search(r"^counter2 .* FAULT: cable-a;", text, re.M)
     assert "io4=0 io5=1 io6=0" in text
