@@ -138,8 +138,8 @@ module tally_card #(
   localparam int SpareSignal = TimerSignal + Timers;
   localparam int Signals = SpareSignal / 4 * 4 + 4;
 
-  localparam int CounterBits = $bits(tally_pkg::counter_sample_t);
-  localparam int EncoderBits = $bits(tally_pkg::encoder_sample_t);
+  localparam int CounterBits = tally_pkg::CounterSampleBits;
+  localparam int EncoderBits = tally_pkg::EncoderSampleBits;
 
   // A ring's number is that of its interrupt.
   localparam int Events = tally_regs_pkg::InterruptEvents;

@@ -40,6 +40,8 @@ package tally_pkg;
     logic [63:0] reading;
     logic [39:0] age;
   } counter_sample_t;
+  // Yosys has no $bits() of a type.
+  localparam int CounterSampleBits = 4 * 64 + 40;
 
   // The same for an encoder.
   typedef struct packed {
@@ -49,6 +51,7 @@ package tally_pkg;
     logic [31:0] number;
     logic [20:0] state;
   } encoder_sample_t;
+  localparam int EncoderSampleBits = 3 * 64 + 32 + 21;
 
   // What an encoder's position frame held, and what was wrong with it.
   typedef struct packed {

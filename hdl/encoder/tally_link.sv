@@ -106,7 +106,6 @@ module tally_link #(
         exchange_q <= exchanges;
         supplement_q <= asks && !control.exchange;
         faulty_q <= 1'b0;
-        second_q <= 1'b0;
         if (begins) state_q <= Prepare;
       end
       Prepare: begin
@@ -150,11 +149,10 @@ module tally_link #(
     verdict_q <= {refused || parsed && bad_stop, give_up, parsed && bad_check};
     if (parsed && !exchange_q && !bad_check && !bad_stop) side_bits_q <= side_bits;
 
+    second_q <= state_q != Idle && (second_q || word_done);
     if (word_done) begin
-      second_q <= 1'b1;
-      good_q[second_q] <= word_good;
-      if (second_q) word1_q <= word;
-      else word0_q <= word;
+      if (second_q) {good_q[1], word1_q} <= {word_good, word};
+      else {good_q[0], word0_q} <= {word_good, word};
     end
 
     if (begins) begin

@@ -17,7 +17,7 @@ module tally_step_table #(
     input logic [202:0] ending_i    // target, position, time, errors
 );
 
-  localparam int StepBits = $bits(tally_pkg::step_t);
+  localparam int StepBits = $bits(step_o);
 
   tally_regs_pkg::steps_settings_t settings;
   tally_regs_pkg::steps_control_t control;

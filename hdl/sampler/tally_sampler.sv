@@ -4,9 +4,9 @@ module tally_sampler #(
     parameter int Slot = 0,
     parameter int Signals = 200,
     parameter int Counters = 4,
-    parameter int CounterBits = $bits(tally_pkg::counter_sample_t),
+    parameter int CounterBits = tally_pkg::CounterSampleBits,
     parameter int Encoders = 2,
-    parameter int EncoderBits = $bits(tally_pkg::encoder_sample_t)
+    parameter int EncoderBits = tally_pkg::EncoderSampleBits
 ) (
     input  logic            clk_i,
     input  logic            rst_i,
