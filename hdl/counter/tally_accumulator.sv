@@ -35,7 +35,8 @@ module tally_accumulator (
   assign outside = above_q || below_q;
   assign loading = ops_i.load || ops_i.reload;
   assign stepping = (ops_i.up || ops_i.down) && !stopped_o && !outside;
-  assign at_limit = count_o == (ops_i.down ? low_limit_i : high_limit_i);
+  // Two comparisons, so that neither waits for the direction.
+  assign at_limit = ops_i.down ? count_o == low_limit_i : count_o == high_limit_i;
   assign action = ops_i.down ? low_action_i : high_action_i;
   assign holds = action == 2'(tally_regs_pkg::LimitActionHold);
 
