@@ -42,21 +42,23 @@ def test_clearing_flags_hides_no_event_from_another_client(guest):
 @pytest.mark.clock(1_000_000)
 def test_a_subscriber_that_stops_reading_in_a_storm_harms_nobody(guest):
     """100,000 events a second of card time, which a slow host stretches."""
-    produced = 20_000
+    produced = 10_000
     guest.sh("tallyctl set counter0.high-limit=1 counter0.events=overflow")
     awake, asleep = (listen(guest, "exec tallyctl monitor --json") for _ in range(2))
     asleep.send_signal(signal.SIGSTOP)
-    before, start = resident_kib(guest), time.monotonic()
+    start, sizes = time.monotonic(), []
 
-    storm = guest.start(f"tally-bench quadrature cnt0 --steps {2 * produced} --rate 200000")
-    guest.wait_until(lambda: awake.stdout)
-    assert guest.sh("tallyctl get counter0.high-limit", user="stranger").stdout == "1\n"
-    storm.wait()
-    guest.wait_until(lambda: sum(event["count"] for event in heard(awake)) >= produced)
+    # The first storm brings the code and the buffers for events into memory.
+    for total in (produced, 2 * produced):
+        storm = guest.start(f"tally-bench quadrature cnt0 --steps {2 * produced} --rate 200000")
+        assert guest.sh("tallyctl get counter0.high-limit", user="stranger").stdout == "1\n"
+        storm.wait()
+        guest.wait_until(lambda total=total: sum(e["count"] for e in heard(awake)) >= total)
+        sizes.append(resident_kib(guest))
     events = heard(awake)
-    assert sum(event["count"] for event in events) == produced
+    assert sum(event["count"] for event in events) == 2 * produced
     assert len(events) <= SIGNALS_A_SECOND * (time.monotonic() - start + 0.2)
-    assert resident_kib(guest) - before < 1024
+    assert sizes[1] - sizes[0] < 512
 
     asleep.send_signal(signal.SIGCONT)
     guest.wait_until(lambda: len(heard(asleep)) >= len(events))
