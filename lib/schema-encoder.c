@@ -80,16 +80,16 @@ static const struct word warnings[] = {
 
 /* Each is a bit of the status while it lasts, and raises a flag when it begins. */
 #define CAUSES(kind) \
-	{ kind##LINK, "link", "A frame failed, or no EnDat encoder answers." }, \
-	{ kind##ERROR, "error", "The encoder says that its position is wrong." }, \
+	{ kind##LINK, "link", "Fault: a frame failed, or no EnDat encoder answers." }, \
+	{ kind##ERROR, "error", "Fault: the encoder says that its position is wrong." }, \
 	{ kind##WARNING, "warning", "The encoder warns." }, \
 	{ kind##IMPLAUSIBLE, "implausible", \
-	  "A value is beyond `steps`, or the track skipped a quadrant." }, \
-	{ kind##AMPLITUDE, "amplitude", "The track is outside its window, or its ADC is silent." }, \
-	{ kind##SUPPLY, "supply", "The encoder's supply has a fault." }, \
+	  "Fault: a value is beyond `steps`, or the track skipped a quadrant." }, \
+	{ kind##AMPLITUDE, "amplitude", "Fault: the track is outside its window, or its ADC is silent." }, \
+	{ kind##SUPPLY, "supply", "Fault: the encoder's supply." }, \
 	{ kind##PARAMETERS, "parameters", \
-	  "An EnDat encoder's parameters contradict each other, or `bits` or `steps`." }, \
-	{ kind##REFERENCE, "reference", "The track and the absolute position have come apart." }
+	  "Fault: an EnDat encoder's parameters contradict each other, or `bits` or `steps`." }, \
+	{ kind##REFERENCE, "reference", "Fault: the track and the absolute position have come apart." }
 
 const struct word encoder_flags[] = {
 	{ TALLY_ENCODER_FLAG_COMPARE0, "compare0", "The position reached or crossed `compare0`." },
@@ -113,12 +113,12 @@ static const struct word status_bits[] = {
 	{ TALLY_ENCODER_STATUS_REFERENCED, "referenced", "The track is tied to the absolute position." },
 	CAUSES(TALLY_ENCODER_STATUS_),
 	{ TALLY_ENCODER_STATUS_BAD_LINE, "bad-line",
-	  "The data line had the wrong level before or after the last frame." },
-	{ TALLY_ENCODER_STATUS_NO_ANSWER, "no-answer", "The last frame had no start bit." },
-	{ TALLY_ENCODER_STATUS_BAD_CHECK, "bad-check", "The last frame's CRC or parity was wrong." },
-	{ TALLY_ENCODER_STATUS_SUPPLY_SHORT, "supply-short", "The supply is shorted." },
-	{ TALLY_ENCODER_STATUS_UNDERVOLTAGE, "undervoltage", "The supply voltage is too low." },
-	{ TALLY_ENCODER_STATUS_OVERVOLTAGE, "overvoltage", "The supply voltage is too high." },
+	  "Fault: the data line had the wrong level before or after the last frame." },
+	{ TALLY_ENCODER_STATUS_NO_ANSWER, "no-answer", "Fault: the last frame had no start bit." },
+	{ TALLY_ENCODER_STATUS_BAD_CHECK, "bad-check", "Fault: the last frame's CRC or parity was wrong." },
+	{ TALLY_ENCODER_STATUS_SUPPLY_SHORT, "supply-short", "Fault: the supply is shorted." },
+	{ TALLY_ENCODER_STATUS_UNDERVOLTAGE, "undervoltage", "Fault: the supply voltage is too low." },
+	{ TALLY_ENCODER_STATUS_OVERVOLTAGE, "overvoltage", "Fault: the supply voltage is too high." },
 	{ 0 },
 };
 

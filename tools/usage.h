@@ -40,8 +40,8 @@ struct command {
 struct command_option {
 	const char *name;
 	char letter;
-	const char *argument; /* NULL if it has none */
 	enum operand operand;
+	const char *argument; /* NULL if it has none */
 	const char *commands; /* as a list in words; NULL for all */
 	size_t offset;	      /* in struct client, of a string or, without an argument, a bool */
 	const char *meaning;
