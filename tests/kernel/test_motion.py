@@ -215,6 +215,7 @@ def test_a_movement_ends_while_the_host_cannot_reach_the_card(guest):
     steps = {"until": "input2"}, {"target": 600, "speed": "fast"}, {"target": -300}
     motion.apply(*steps, events="none")
     motion.start()
+    guest.allow_kernel_warning("a DMA ring has stopped: the card does not answer")
     guest.sh("tally-bench fault all-ones; tally-bench set io2 1")
     guest.wait_until(lambda: axis.report()["position"] <= -300)
     assert axis.rest() == pytest.approx(-300 - SLOW_COAST, abs=1)
