@@ -6,7 +6,7 @@ FUZZ := $(BUILD)/fuzz
 FUZZ_SECONDS ?= 60
 FUZZ_FLAGS := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
 FUZZ_SOURCES := tests/fuzz/parser.c $(wildcard lib/rules*.c lib/schema*.c lib/set*.c) \
-	$(addprefix lib/,flags.c names.c number.c problems.c signal.c text.c value.c)
+	$(addprefix lib/,flags.c names.c number.c problems.c signal.c steps.c text.c value.c)
 
 $(FUZZ)/%.o: %.c $(wildcard lib/*.h kernel/uapi/*.h)
 	$(call say,CC,$< (fuzzed))
