@@ -41,6 +41,7 @@ struct job {
 struct bench {
 	uint32_t clock_hz;
 	uint64_t now;
+	bool is_held; /* the clock runs only for register accesses */
 	struct card cards[MAX_CARDS];
 	unsigned int card_count;
 	struct pins pins;

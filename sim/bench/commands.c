@@ -48,7 +48,8 @@ static const struct command {
 	{ "pins", command_pins, "", "List the pins" },
 	{ "fault", command_fault, "all-ones | read OFFSET VALUE | reset | clear [--card N]",
 	  "Make the card stop answering, lie about a register or reset itself" },
-	{ "reset", command_reset, "", "Clear the bench and reset every card" },
+	{ "reset", command_reset, "[--hold]",
+	  "Clear the bench and reset every card; --hold stops the clock until the next command" },
 	{ "help", command_help, "", "Print this" },
 };
 
@@ -83,6 +84,7 @@ bool run_command(struct request *request)
 	const char *name = request->arguments[0];
 	const struct command *command;
 
+	request->bench->is_held = false;
 	if (!name)
 		return refuse(&request->why, "give a command; \"tally-bench help\" lists them");
 	command = find_command(strcmp(name, "--help") == 0 ? "help" : name);

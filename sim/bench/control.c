@@ -112,9 +112,12 @@ bool command_fault(struct request *request)
 bool command_reset(struct request *request)
 {
 	struct bench *bench = request->bench;
+	const char *hold = NULL;
+	const struct request_option options[] = { { "--hold", &hold, true }, { 0 } };
 
-	if (!request_parse(request, NULL, 0, 0))
+	if (!request_parse(request, options, 0, 0))
 		return false;
+	bench->is_held = hold;
 	while (bench->jobs)
 		bench_end_job(bench, bench->jobs, "stopped by \"tally-bench reset\"");
 	for (size_t i = 0; i < bench->pins.count; i++)

@@ -8,14 +8,14 @@
 #define MAX_LAG_NS 500000000
 #define REPORT_INTERVAL_NS (10 * NS_PER_S)
 
-void pace_start(struct pace *pace, uint32_t clock_hz, uint64_t now_ns)
+void pace_start(struct pace *pace, uint32_t clock_hz, uint64_t ticks, uint64_t now_ns)
 {
-	*pace = (struct pace){ .clock_hz = clock_hz, .origin_ns = now_ns };
+	*pace = (struct pace){ .clock_hz = clock_hz, .origin_ticks = ticks, .origin_ns = now_ns };
 }
 
 int64_t pace_lag_ns(struct pace *pace, uint64_t ticks, uint64_t now_ns)
 {
-	uint64_t card_ns = (uint128)ticks * NS_PER_S / pace->clock_hz;
+	uint64_t card_ns = (uint128)(ticks - pace->origin_ticks) * NS_PER_S / pace->clock_hz;
 	int64_t lag = (int64_t)(now_ns - pace->origin_ns - card_ns);
 
 	if (lag <= MAX_LAG_NS)
@@ -28,7 +28,7 @@ int64_t pace_lag_ns(struct pace *pace, uint64_t ticks, uint64_t now_ns)
 
 		warnx("behind the wall clock by %.1f s after %.1f s: %.0f of %u ticks a second",
 		      (double)(pace->lost_ns + MAX_LAG_NS) / NS_PER_S, wall_s,
-		      (double)ticks / wall_s, pace->clock_hz);
+		      (double)(ticks - pace->origin_ticks) / wall_s, pace->clock_hz);
 		pace->next_report_ns = now_ns + REPORT_INTERVAL_NS;
 	}
 	return MAX_LAG_NS;

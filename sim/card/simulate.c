@@ -66,6 +66,20 @@ static bool await_first_use(struct pollfd *polled, struct proxy *proxy, struct s
 	return true;
 }
 
+/* Returns false if the guest has gone. */
+static bool await_release(struct pollfd *polled, struct proxy *proxy, struct server *server)
+{
+	for (unsigned int i = 0; i < proxy->bench->card_count; i++)
+		polled[POLL_CARDS + i].events = POLLIN;
+	while (proxy->bench->is_held) {
+		polled[POLL_BENCH].events = POLLIN | (server->outgoing.size ? POLLOUT : 0);
+		ppoll(polled, POLL_CARDS + proxy->bench->card_count, NULL, NULL);
+		if (!serve(polled, proxy, server))
+			return false;
+	}
+	return true;
+}
+
 void simulate(const struct card_sockets *sockets, unsigned int card_count, uint32_t clock_hz)
 {
 	struct bench *bench = bench_new(card_count, clock_hz);
@@ -84,13 +98,22 @@ void simulate(const struct card_sockets *sockets, unsigned int card_count, uint3
 			(struct pollfd){ .fd = sockets->cards[i], .events = POLLIN };
 	if (!await_first_use(polled, &proxy, &server))
 		return;
-	pace_start(&pace, clock_hz, monotonic_ns());
+	pace_start(&pace, clock_hz, 0, monotonic_ns());
 
 	do {
-		/* Register accesses take ticks, so a burst of them has to be slowed down. */
-		bool too_early = lag < -NAP_NS;
-		struct timespec timeout = { .tv_nsec = lag > 0 ? 0 : NAP_NS };
+		struct timespec timeout = { 0 };
+		bool too_early;
 
+		if (bench->is_held) {
+			if (!await_release(polled, &proxy, &server))
+				return;
+			pace_start(&pace, clock_hz, bench->now, monotonic_ns());
+			lag = 0;
+		}
+
+		/* Register accesses take ticks, so a burst of them has to be slowed down. */
+		too_early = lag < -NAP_NS;
+		timeout.tv_nsec = lag > 0 ? 0 : NAP_NS;
 		polled[POLL_BENCH].events = POLLIN | (server.outgoing.size ? POLLOUT : 0);
 		for (unsigned int i = 0; i < card_count; i++)
 			polled[POLL_CARDS + i].events = too_early ? 0 : POLLIN;

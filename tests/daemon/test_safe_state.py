@@ -146,4 +146,4 @@ def test_a_restart_makes_claimed_channels_safe_and_leaves_released_ones(guest, e
         guest.wait_until(lambda: levels(guest) == "1100")
     guest.sh("systemctl restart tallyd")
     assert (levels(guest), bus.get("io0", "Claimant")) == ("1100", "")
-    assert guest.glob("/run/tallyd/*") == []
+    assert [path for path in guest.glob("/run/tallyd/*") if "/started-" not in path] == []

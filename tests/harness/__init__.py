@@ -23,6 +23,7 @@ serial number, in paths, in argument lists and in scripts. $CARD1, $COUNTER1... 
 Each test starts with a card fresh from reset, a newly bound driver, the daemon up, no stored set
 and an empty working directory. Whatever it started is killed when it ends. A kernel warning fails
 it, unless it called `guest.allow_kernel_warning()`. Tests with the same markers share a boot.
+Those in tests/kernel have neither udev nor the daemon, unless marked `services`.
 """
 
 from tests.harness.guest import Guest, Process, Result

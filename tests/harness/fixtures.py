@@ -21,10 +21,16 @@ def hardware_for(item):
     return Hardware(cards.args[0] if cards else 1, int(clock.args[0]) if clock else 0)
 
 
+def needs_services(item):
+    """Finding a card again is most of the cost of a fresh one, so the driver's tests go without."""
+    return item.path.parent.name != "kernel" or bool(item.get_closest_marker("services"))
+
+
 @pytest.hookimpl(trylast=True)
 def pytest_collection_modifyitems(items):
     def boot_order(item):
-        return "guest" in getattr(item, "fixturenames", ()), hardware_for(item)
+        in_guest = "guest" in getattr(item, "fixturenames", ())
+        return in_guest, hardware_for(item), in_guest and not needs_services(item)
 
     items.sort(key=boot_order)
 
@@ -37,12 +43,13 @@ class MachineKeeper:
         self._machine = None
         self._hardware = None
 
-    def prepare(self, hardware):
+    def prepare(self, hardware, with_services):
         try:
             if self._machine and self._machine.is_alive and hardware == self._hardware:
-                self._machine.call("cards.restore", hardware.cards)
+                self._machine.call("cards.restore", hardware.cards, with_services)
             else:
                 self._boot(hardware)
+                self._machine.call("cards.set_services", with_services)
             self._machine.call("files.renew_working_directory")
         except BaseException:
             self.discard()
@@ -70,7 +77,7 @@ def machine_keeper(tmp_path_factory):
 
 @pytest.fixture
 def guest(request, machine_keeper):
-    machine = machine_keeper.prepare(hardware_for(request.node))
+    machine = machine_keeper.prepare(hardware_for(request.node), needs_services(request.node))
     log_start = machine.log.stat().st_size
     guest = Guest(machine)
     yield guest

@@ -158,6 +158,7 @@ def test_microsecond_filters_and_a_step_on_every_tick(guest, counter):
     assert counter.count == 10001 % 4000
 
 
+@pytest.mark.services
 def test_dither_on_the_carry_between_the_words_never_tears(guest, counter):
     neighbours = {2**32 - 1, 2**32}
     counter["count"] = min(neighbours)
@@ -169,6 +170,7 @@ def test_dither_on_the_carry_between_the_words_never_tears(guest, counter):
 
 
 @pytest.mark.clock(1_000_000)
+@pytest.mark.services
 def test_a_recorded_mouse_ends_at_the_same_place_on_every_interface(guest, counters, captures):
     guest.put("mouse.vcd", captures / "mouse-fast.vcd")
     connections = "MODE/XA=cnt0_a RB/XB=cnt0_b LB/YA=cnt1_a MB/YB=cnt1_b"

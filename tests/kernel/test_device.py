@@ -11,6 +11,8 @@ from tests.kernel.parameter_sets import PARAMETERS, pack
 from tests.kernel.programs import start_program
 from tests.kernel.streams import EventStream, device_node, enable_buffer, read_samples
 
+pytestmark = pytest.mark.services
+
 MAGIC, VERSION, CLOCK, TABLE = 0x00, 0x04, 0x10, 0x18
 
 

@@ -17,6 +17,8 @@ from tests.kernel.motion import (
     section,
 )
 
+pytestmark = pytest.mark.services
+
 MS = 100
 
 

@@ -18,6 +18,8 @@ from tests.kernel.motion import (
     section,
 )
 
+pytestmark = pytest.mark.services
+
 LATENCY = 16  # ticks
 ENDLESS = "--slow 100 --forward-switch 1000000"
 

@@ -79,6 +79,7 @@ def test_a_dry_run_checks_and_only_a_change_is_announced(guest, counter):
     assert generation(guest.get(PARAMETERS)) != generation(before)
 
 
+@pytest.mark.services
 def test_a_bad_set_is_refused_whole_and_its_fault_is_named(guest, counter):
     good = [setting(0, HIGH_LIMIT, 9), setting(0, OUTPUT0_LEVEL, 1)]
     before = guest.get(PARAMETERS)

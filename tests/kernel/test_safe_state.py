@@ -96,6 +96,7 @@ def test_each_cause_gives_each_pin_its_reaction_until_it_is_acknowledged(guest, 
     ]
 
 
+@pytest.mark.services
 def test_unloading_leaves_each_pin_in_its_reaction_and_loading_makes_all_inactive(guest, counters):
     plans = plan_every_pin(guest, counters)
     # Its open devices would keep the module in use.
@@ -126,6 +127,7 @@ def test_outputs_are_inactive_from_reset_and_while_the_driver_loads(guest):
     assert [pin for pin, waveform in trace.items() if waveform.initial or waveform.edges] == []
 
 
+@pytest.mark.services
 def test_the_watchdog_starves_a_timeout_after_its_last_feed(guest):
     guest.run(["systemctl", "stop", "tallyd"])
     watchdog, timeout = Watchdog(guest), guest.clock // 4

@@ -250,6 +250,7 @@ def test_iiod_serves_both_streams(guest, counter):
     assert rows(reader.wait().stdout_bytes, 2) == [(0, -75)]
 
 
+@pytest.mark.services
 def test_the_group_may_stream_and_use_the_clock_and_others_may_not(guest):
     for command in [
         "echo 500 >$IIO/sampling_frequency",

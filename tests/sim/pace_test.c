@@ -10,7 +10,7 @@ TEST(the_lag_is_wall_time_less_card_time)
 {
 	struct pace pace;
 
-	pace_start(&pace, 1000, START);
+	pace_start(&pace, 1000, 0, START);
 	assert_int_equal(pace_lag_ns(&pace, 10, START + 7 * MS), -3 * MS);
 	assert_int_equal(pace_lag_ns(&pace, 10, START + 400 * MS), 390 * MS);
 	assert_int_equal(pace_lag_ns(&pace, 400, START + 400 * MS), 0);
@@ -20,7 +20,7 @@ TEST(no_more_than_half_a_second_is_made_up)
 {
 	struct pace pace;
 
-	pace_start(&pace, 1000, START);
+	pace_start(&pace, 1000, 0, START);
 	assert_int_equal(pace_lag_ns(&pace, 0, START + 60000 * MS), 500 * MS);
 	assert_int_equal(pace_lag_ns(&pace, 500, START + 60000 * MS), 0);
 }

@@ -14,9 +14,11 @@ DRIVER = Path("/sys/bus/pci/drivers/tally")
 PCI_ID = "PCI_ID=1AF4:10F0"
 IIO_VARIABLES = {"tally": "IIO", "tally-events": "IIO_EVENTS"}
 UDEV_QUEUE = Path("/run/udev/queue")
+UDEV_UNITS = ["systemd-udevd-kernel.socket", "systemd-udevd-control.socket", "systemd-udevd"]
 TIMEOUT = 50
 
 variables = {}
+has_services = True
 
 
 def expand(text):
@@ -86,18 +88,31 @@ def bind():
     if daemon.is_running():
         # udev passes on a card's "bind" only after the events of its children.
         await_daemon([serial_of(device) for device in devices()], present=True)
-    else:
+    elif has_services:
         subprocess.run(["udevadm", "settle"], check=True)
     renew_variables()
 
 
-def restore(count):
+def set_services(wanted):
+    """Starts or stops udev and the daemon."""
+    global has_services
+    if wanted:
+        if not has_services:
+            subprocess.run(["systemctl", "start", *UDEV_UNITS], check=True)
+        daemon.ensure_running()
+    elif has_services:
+        daemon_unit = ["tallyd"] if daemon.is_installed else []
+        subprocess.run(["systemctl", "stop", *daemon_unit, *UDEV_UNITS], check=True)
+    has_services = wanted
+
+
+def restore(count, with_services):
     """Brings back cards that are unbound, even if a test removed them or their driver."""
-    subprocess.run(["tally-bench", "reset"], check=True)
+    subprocess.run(["tally-bench", "reset", "--hold"], check=True)
+    set_services(with_services)
     if len(devices()) < count:
         Path("/sys/bus/pci/rescan").write_text("1")
     if not DRIVER.exists():
         subprocess.run(["modprobe", "tally"], check=True)
-    daemon.forget_stored_sets()
-    daemon.ensure_running()
     bind()
+    subprocess.run(["tally-bench", "time"], check=True, stdout=subprocess.DEVNULL)
