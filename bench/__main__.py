@@ -6,7 +6,7 @@ Arguments choose figures by module or function, such as "stream" or "host_stall"
 
 import sys
 
-from bench import counter, driver, motion, pulse, stream, watchdog
+from bench import bridge, counter, driver, motion, pulse, stream, watchdog
 
 BENCHMARKS = (
     counter.count_rate,
@@ -23,6 +23,7 @@ BENCHMARKS = (
     motion.count_rate,
     stream.card_to_memory,
     stream.event_time,
+    bridge.pcie_rate,
     driver.host_stall,
     driver.bus_traffic,
     driver.plain_cost,
