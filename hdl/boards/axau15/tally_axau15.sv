@@ -115,7 +115,8 @@ module tally_axau15 #(
   );
 
   tally_pcie u_bridge (
-      .pcie_clk_i(pcie_clk), .pcie_rst_i(pcie_rst || !locked), .clk_i(clk), .rst_o(rst), .irq_i(irq),
+      .pcie_clk_i(pcie_clk), .pcie_rst_i(pcie_rst || !locked), .clk_i(clk), .rst_o(rst),
+      .irq_i(irq),
       .cq_tdata_i(cq_tdata), .cq_tkeep_i(cq_tkeep), .cq_tuser_i(cq_tuser), .cq_tlast_i(cq_tlast),
       .cq_tvalid_i(cq_tvalid), .cq_tready_o(cq_tready), .cc_tdata_o(cc_tdata),
       .cc_tkeep_o(cc_tkeep), .cc_tuser_o(cc_tuser), .cc_tlast_o(cc_tlast), .cc_tvalid_o(cc_tvalid),
