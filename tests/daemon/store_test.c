@@ -120,7 +120,7 @@ TEST(no_name_leaves_the_folder)
 
 TEST(what_could_not_be_read_back_is_not_stored)
 {
-	CLEANUP(free) char *largest = calloc(1, TALLY_FILE_SIZE_MAX + 1);
+	static char largest[TALLY_FILE_SIZE_MAX + 1];
 
 	assert_int_equal(store_write(folder, "a", "[counter0]\nfilter = 5\n", problems), -EINVAL);
 	assert_problem(problems, 0, 2, "needs a unit");

@@ -105,7 +105,7 @@ def test_a_bad_set_is_refused_whole_and_its_fault_is_named(guest, counter):
         pack(good, version=2),
         pack(good, flags=2),
         pack(good, count=1),
-        pack(good, count=2048),
+        pack(good, count=4096),
         pack(good, count=2**32 - 1),
         pack(good) + b"\n",
         b"[counter0]\nhigh-limit = 9\n",

@@ -93,7 +93,7 @@ def test_bad_text_and_actions_that_cannot_act_harm_nothing(guest):
             (pulse, "period", -100, ERANGE),
             (pulse, "high_time", 101, EINVAL),
             (pulse, "frequency", "1e3", EINVAL),
-            (pulse, "frequency", "-1", EINVAL),
+            (pulse, "frequency", "-1", ERANGE),
             (pulse, "frequency", "1.0000000001", EINVAL),
             (pulse, "frequency", 10**10, ERANGE),
             (pulse, "duty", 25, ERANGE),

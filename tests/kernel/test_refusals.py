@@ -39,7 +39,7 @@ BAD_IN_THEMSELVES = [
     ("divisor", 2**32, ERANGE),
     ("pulses_per_turn", 0, ERANGE),
     ("measure_window_ns", 500_000 * MS + 1, ERANGE),
-    ("measure_low", "-1", EINVAL),
+    ("measure_low", "-1", ERANGE),
     ("measure_low", "1.2.3", EINVAL),
     ("measure_low", "0.0000000001", EINVAL),
     ("measure_high", "9223372037", ERANGE),

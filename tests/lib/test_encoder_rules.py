@@ -44,7 +44,7 @@ GROUPS = [
 def test_the_library_and_the_driver_agree_on_random_encoder_sets(guest):
     rng = random.Random(1)
     verdicts = []
-    for group in rng.choices(GROUPS, k=300):
+    for group in rng.choices(GROUPS, k=600):
         settings = (
             random_settings(rng, {"protocol": words("none ssi biss endat")}, share=1)
             | random_settings(rng, {"bits": numbers(4, 4, 64)}, share=0.9)
