@@ -32,18 +32,11 @@ module tally_accumulator (
   logic [1:0] action;
   logic above_q, below_q, outside, loading, stepping, at_limit, holds, pressing_q, latch_q;
 
-  // The longest path. Kept, so that synthesis leaves it a tree and does not save area on it.
-  (* keep *) logic [7:0] bytes_at_low, bytes_at_high;
-
-  for (genvar i = 0; i < 8; i++) begin : gen_byte
-    assign bytes_at_low[i] = count_o[i*8+:8] == low_limit_i[i*8+:8];
-    assign bytes_at_high[i] = count_o[i*8+:8] == high_limit_i[i*8+:8];
-  end
-
   assign outside = above_q || below_q;
   assign loading = ops_i.load || ops_i.reload;
   assign stepping = (ops_i.up || ops_i.down) && !stopped_o && !outside;
-  assign at_limit = ops_i.down ? &bytes_at_low : &bytes_at_high;
+  // Two comparisons, so that neither waits for the direction.
+  assign at_limit = ops_i.down ? count_o == low_limit_i : count_o == high_limit_i;
   assign action = ops_i.down ? low_action_i : high_action_i;
   assign holds = action == 2'(tally_regs_pkg::LimitActionHold);
 
