@@ -128,6 +128,8 @@ static enum status fail_card(struct recording *recording, int error)
 {
 	if (tally_problems_count(recording->problems))
 		fail_problems(recording->client, error, recording->problems);
+	else if (error == -ENODEV)
+		fail(recording->client, STATUS_UNAVAILABLE, "the card is gone");
 	else
 		fail(recording->client, STATUS_UNAVAILABLE, "cannot read from the card: %s",
 		     strerror(-error));
