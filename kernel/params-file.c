@@ -18,12 +18,14 @@ struct tally_params_set {
  * @received: how many bytes have come
  * @refusal: what was wrong with the last set
  * @set: the bytes
+ * @count: how many parameters the card has
  */
 struct tally_params_file {
 	const struct file *writer;
 	size_t received;
 	struct tally_refusal refusal;
 	struct tally_params_set *set;
+	u32 count;
 };
 
 static size_t tally_set_size(const struct tally_params_set *set)
@@ -46,6 +48,27 @@ static void tally_describe(const struct tally_channel *channel, struct tally_par
 	}
 }
 
+static struct tally_params_header tally_header(struct tally_card *card, u32 count)
+{
+	return (struct tally_params_header){
+		.magic = TALLY_PARAMS_MAGIC,
+		.version = TALLY_PARAMS_VERSION,
+		.count = count,
+		.generation = card->generation,
+	};
+}
+
+/* Readers ask for this alone, and often, to learn whether their copy is still good. */
+static ssize_t tally_read_header(struct tally_card *card, char *buf, loff_t offset, size_t count)
+{
+	struct tally_params_header header;
+
+	scoped_guard(mutex, &card->edit_lock)
+		header = tally_header(card, card->params_file->count);
+
+	return memory_read_from_buffer(buf, count, &offset, &header, sizeof(header));
+}
+
 static ssize_t parameters_read(struct file *file, struct kobject *kobj, struct bin_attribute *attr,
 			       char *buf, loff_t offset, size_t count)
 {
@@ -54,16 +77,15 @@ static ssize_t parameters_read(struct file *file, struct kobject *kobj, struct b
 	struct tally_params_set *set;
 	ssize_t ret;
 
+	if (offset + count <= sizeof(set->header))
+		return tally_read_header(card, buf, offset, count);
+
 	set = kvmalloc(sizeof(*set), GFP_KERNEL);
 	if (!set)
 		return -ENOMEM;
 
 	scoped_guard(mutex, &card->edit_lock) {
-		set->header = (struct tally_params_header){
-			.magic = TALLY_PARAMS_MAGIC,
-			.version = TALLY_PARAMS_VERSION,
-			.generation = card->generation,
-		};
+		set->header = tally_header(card, 0);
 		tally_for_each_channel(card, channel)
 			tally_describe(channel, set);
 	}
@@ -199,6 +221,10 @@ int tally_params_file_init(struct tally_card *card)
 	card->params_file = devm_kzalloc(card->dev, sizeof(*card->params_file), GFP_KERNEL);
 	if (!card->params_file)
 		return -ENOMEM;
+
+	/* The ids start at 1. */
+	tally_for_each_channel(card, channel)
+		card->params_file->count += max(channel->type->num_rules, 1U) - 1;
 
 	card->params_file->set = kvzalloc(sizeof(*card->params_file->set), GFP_KERNEL);
 	if (!card->params_file->set)
