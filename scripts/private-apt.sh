@@ -46,6 +46,16 @@ dependency_of() {
 	apt-cache "${apt_options[@]}" depends "$1" | sed -nE "s/^ *\|?Depends: ($2)\$/\1/p" | grep -m1 .
 }
 
+# Prints the header packages of the kernel series $1 in the flavour $2, newest first.
+kernel_headers() {
+	apt-cache "${apt_options[@]}" pkgnames "linux-headers-$1." |
+		grep -E "^linux-headers-[^-]+-$2\$" | sort -rV
+}
+
+is_available() {
+	[[ $(apt-get "${apt_options[@]}" -qq --print-uris download "$1" 2>/dev/null) ]]
+}
+
 version_of() {
 	apt-cache "${apt_options[@]}" show --no-all-versions "$1" | sed -n 's/^Version: //p'
 }
