@@ -3,6 +3,8 @@
 
 from errno import EACCES, EINVAL, ENODEV, ERANGE
 
+import pytest
+
 from tests.kernel.counter import nanoseconds
 from tests.kernel.parameter_sets import (
     COUNTER,
