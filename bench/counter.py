@@ -8,7 +8,7 @@ from itertools import product
 
 from bench.figure import Figure
 from bench.rig.counter import SETTLE_TICKS, CounterCore
-from bench.rig.model import CLOCK_HZ, signed
+from bench.rig.model import CLOCK_HZ
 from bench.rig.registers import bit_names
 from bench.rig.settings import Output
 
@@ -27,8 +27,8 @@ def _is_exact_at(ticks_per_count: int) -> bool:
     flags: list[str] = []
 
     def watch() -> None:
-        if signed(model["position_o"]) != counts[-1]:
-            counts.append(signed(model["position_o"]))
+        if core.count != counts[-1]:
+            counts.append(core.count)
         flags.extend(bit_names("counter_flag", model["raise_o"]))
 
     model.each_tick.append(watch)

@@ -16,6 +16,8 @@ from bench.rig.settings import Settings
 SETTLE_TICKS = 17
 # The levels of A and B, going up.
 QUADRATURE = ((0, 0), (1, 0), (1, 1), (0, 1))
+# The position is the top word of counter_sample_t.
+SAMPLE_POSITION_SHIFT = 3 * 64 + 40
 FIRST_SIGNAL = constants("signal_number")["low"] + 1
 ACTIONS = {
     "latch": {"latch": 1, "announce": 1},
@@ -155,6 +157,11 @@ class CounterCore(Counter):
         model = Model("tally_counter")
         super().__init__(model, CoreBus(model))
         self.set(**settings)
+
+    @property
+    def count(self) -> int:
+        """The position on this tick. Reading the register takes several."""
+        return signed(self.model["sample_o"] >> SAMPLE_POSITION_SHIFT)
 
     def line(self, name: str) -> int:
         return self.model["lines_o"] >> constants("counter_line")[name] & 1

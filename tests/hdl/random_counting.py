@@ -79,9 +79,10 @@ class RandomRun:
 
     def _record(self):
         model = self.core.model
-        ports = ("position_o", "event_position_o", "raise_o", "lines_o", "do0_o", "do1_o")
+        ports = ("event_position_o", "raise_o", "lines_o", "do0_o", "do1_o")
         pins = {pin: model[f"{pin}_i"] for pin in PINS}
-        self._snapshots.append(Snapshot(pins, *(model[port] for port in ports)))
+        count = self.core.count % 2**64
+        self._snapshots.append(Snapshot(pins, count, *(model[port] for port in ports)))
 
     def _rest(self):
         self._pace = 0

@@ -29,7 +29,7 @@ def test_card_time_counts_ticks_since_reset(card):
 
 def test_the_table_lists_each_block_once_and_apart(card):
     sizes = {"counter": 4, "pulse": 4, "io": 8, "sampler": 1, "sample_ring": 1, "event_ring": 1}
-    sizes |= {"watchdog": 1, "bank": 2, "clock": 1, "timer": 2, "encoder": 2}
+    sizes |= {"watchdog": 1, "bank": 2, "clock": 1, "timer": 2, "encoder": 2, "motion": 1}
     assert {(kind, n) for kind, size in sizes.items() for n in range(size)} == card.table.keys()
     assert len(card.table) == len(card.entries)
 

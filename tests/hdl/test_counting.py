@@ -4,7 +4,6 @@
 import pytest
 
 from bench.rig.counter import CounterCore, line_signal
-from bench.rig.model import signed
 from bench.rig.registers import constants
 from bench.rig.settings import HIGHEST, LOWEST
 
@@ -73,7 +72,7 @@ def test_ticks_from_an_edge_to_the_count(settings, ticks):
     core = CounterCore(**settings)
     core.loop_back()
     core.edge(1, 0)
-    assert core.model.run_until(lambda: core.model["position_o"]) == ticks
+    assert core.model.run_until(lambda: core.count) == ticks
 
 
 @pytest.mark.parametrize("pin", ["a", "b", "z", "di"])
@@ -363,7 +362,7 @@ def test_an_index_syncs_to_the_same_count_both_ways(ticks):
     assert core.position == 1020
     core.load(-77)
     cross_mark(core, 20, 0, ticks)
-    assert signed(core.model["position_o"]) == 1000
+    assert core.count == 1000
 
 
 FAULT_FLAGS = {

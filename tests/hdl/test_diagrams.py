@@ -12,7 +12,7 @@ from functools import partial
 import pytest
 
 from bench.rig.counter import CounterCore
-from bench.rig.model import CLOCK_HZ, ROOT, signed
+from bench.rig.model import CLOCK_HZ, ROOT
 from bench.rig.pulse import GATE, TRIGGER, PulseCore
 from bench.rig.registers import constants
 from bench.rig.settings import Settings
@@ -84,7 +84,7 @@ class CounterScope:
             **{pin.upper(): self._pin_setter(pin) for pin in ("a", "b", "z", "di")},
         }
         self.outputs = {
-            "count": lambda: signed(self.model["position_o"]),
+            "count": lambda: core.count,
             "latched": lambda: core.latched,
             "DO0": lambda: core.pin("do0"),
             "DO1": lambda: core.pin("do1"),

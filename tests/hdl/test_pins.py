@@ -109,8 +109,8 @@ def test_only_the_chosen_edges_are_events(card):
     card.model.run(9)
     card.model["io_i"] = 0b1000
     assert card.events() == [
-        (start, 0b1111, {"rising0", "rising1"}, 0, 1, "bank"),
-        (start + 9, 0b1000, {"falling1", "falling2"}, 2, 1, "bank"),
+        (start, 0, {"rising0", "rising1"}, 0, 1, "bank"),
+        (start + 9, 0, {"falling1", "falling2"}, 2, 1, "bank"),
     ]
 
 
@@ -124,10 +124,10 @@ def test_a_pulse_of_one_tick_on_any_input_gives_both_edges():
     for number, pin in enumerate(INPUTS):
         bank, line = divmod(number, 16)
         for level, edge, ticks in ((1, "rising", 1), (0, "falling", 20)):
-            expected.append((card.model.tick + TO_EVENT, level << line, {f"{edge}{line}"}, bank))
+            expected.append((card.model.tick + TO_EVENT, {f"{edge}{line}"}, bank))
             card.model.set_bit(*pin, level)
             card.model.run(ticks)
-    assert [(e.time, e.position, e.flags, e.channel) for e in card.events()] == expected
+    assert [(e.time, e.flags, e.channel) for e in card.events()] == expected
 
 
 def test_an_edge_has_the_time_of_the_count_that_it_causes():
