@@ -109,6 +109,7 @@ def set_services(wanted):
 def restore(count, with_services):
     """Brings back cards that are unbound, even if a test removed them or their driver."""
     subprocess.run(["tally-bench", "reset", "--hold"], check=True)
+    daemon.forget_stored_sets()
     set_services(with_services)
     if len(devices()) < count:
         Path("/sys/bus/pci/rescan").write_text("1")
