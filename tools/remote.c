@@ -86,6 +86,17 @@ enum status remote_choose_card(struct client *client)
 	return STATUS_OK;
 }
 
+static bool card_is_gone(struct client *client)
+{
+	CLEANUP(sd_bus_error_free) sd_bus_error error = SD_BUS_ERROR_NULL;
+	CLEANUP(sd_bus_message_unref) sd_bus_message *reply = NULL;
+
+	sd_bus_get_property(client->bus, BUS_NAME, bus_path(client->serial.text, whole_card()).text,
+			    bus_interface(whole_card().schema).text, "Channels", &error, &reply,
+			    "as");
+	return sd_bus_error_has_name(&error, SD_BUS_ERROR_UNKNOWN_OBJECT);
+}
+
 static enum status fail_request(struct client *client, struct tally_channel channel, int r,
 				const sd_bus_error *error)
 {
@@ -93,7 +104,7 @@ static enum status fail_request(struct client *client, struct tally_channel chan
 
 	if (!sd_bus_error_has_name(error, SD_BUS_ERROR_UNKNOWN_OBJECT))
 		return fail_bus(client, r, error);
-	if (same_channel(channel, whole_card()))
+	if (same_channel(channel, whole_card()) || card_is_gone(client))
 		return fail(client, STATUS_UNAVAILABLE, "the card %s is gone", client->serial.text);
 	return fail(client, STATUS_REFUSED, "%s: the card has no such channel",
 		    tally_channel_format(channel, name));
