@@ -69,7 +69,8 @@ static void tally_deliver(struct tally_events *events, struct tally_channel *cha
 		}
 		break;
 	case TALLY_KIND_MOTION:
-		event.position -= READ_ONCE(channel->origin);
+		scoped_guard(spinlock_irqsave, &card->lock)
+			event.position -= channel->origin;
 		break;
 	case TALLY_KIND_COUNTER:
 	case TALLY_KIND_ENCODER:

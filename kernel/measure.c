@@ -9,7 +9,7 @@
 
 #define TALLY_MIN_WINDOW	128
 #define TALLY_VELOCITY_SPAN_NS	NSEC_PER_MSEC
-#define TALLY_STANDSTILL_NS	(100 * NSEC_PER_SEC)
+#define TALLY_STANDSTILL_NS	(100LL * NSEC_PER_SEC)
 
 /* Exactly @value times one list of factors over another, rounded down; U64_MAX if that is more. */
 static u64 tally_scale(u64 value, const u32 *times, const u32 *over)

@@ -77,12 +77,12 @@ static int tally_motion_home(struct tally_channel *ch, s64 position)
 		return -ERANGE;
 
 	ch->homed_source = ch->live.value[TALLY_MOTION_SOURCE];
-	WRITE_ONCE(ch->origin, origin);
+	tally_set_origin(ch, origin);
 	tally_edit_begin(ch->card);
 	ret = tally_edit_commit(ch->card);
 	if (ret) {
 		ch->homed_source = earlier_source;
-		WRITE_ONCE(ch->origin, earlier);
+		tally_set_origin(ch, earlier);
 	}
 
 	return ret;

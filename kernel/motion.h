@@ -20,6 +20,16 @@ static inline struct tally_channel *tally_motion_of(const struct tally_channel *
 	return step->card->by_kind[TALLY_KIND_MOTION][step->index / TALLY_MOTION_STEPS];
 }
 
+/* Events read it without the edit_lock, and a 32-bit processor stores it in halves. */
+static inline void tally_set_origin(struct tally_channel *motion, s64 origin)
+{
+	unsigned long flags;
+
+	spin_lock_irqsave(&motion->card->lock, flags);
+	motion->origin = origin;
+	spin_unlock_irqrestore(&motion->card->lock, flags);
+}
+
 /* params-motion.c */
 s64 tally_draft_origin(const struct tally_channel *motion);
 void tally_check_levels(struct tally_channel *motion, struct tally_channel *channel,

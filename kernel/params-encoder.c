@@ -34,7 +34,7 @@ static const struct tally_param_rule tally_encoder_rules[] = {
 	[TALLY_ENCODER_REVERSE] = { "reverse", TALLY_RULE_BOOL },
 	[TALLY_ENCODER_UNWIND] = { "unwind", TALLY_RULE_BOOL },
 	[TALLY_ENCODER_OFFSET] = { "offset", TALLY_RULE_POSITION },
-	[TALLY_ENCODER_PERIOD] = { "period_ns", .max = 10 * NSEC_PER_SEC, .optional = true,
+	[TALLY_ENCODER_PERIOD] = { "period_ns", .max = 10LL * NSEC_PER_SEC, .optional = true,
 				   .excludes = { TALLY_ENCODER_TRIGGER } },
 	[TALLY_ENCODER_TRIGGER] = { "trigger", TALLY_RULE_SIGNAL,
 				    .excludes = { TALLY_ENCODER_PERIOD } },

@@ -223,7 +223,7 @@ static void tally_motion_committed(struct tally_channel *ch, bool changed)
 {
 	if (ch->homed_source != ch->live.value[TALLY_MOTION_SOURCE]) {
 		ch->homed_source = 0;
-		WRITE_ONCE(ch->origin, 0);
+		tally_set_origin(ch, 0);
 	}
 }
 
