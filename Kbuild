@@ -2,7 +2,7 @@
 obj-m := tally.o
 
 tally-y := $(addprefix kernel/, \
-	core.o pci.o sysfs.o channel.o ring.o timeline.o events.o \
+	module.o platform.o core.o sysfs.o channel.o ring.o timeline.o events.o \
 	params.o params-file.o params-text.o signals.o pins.o \
 	params-counter.o params-outputs.o measure.o \
 	params-pulse.o waveform.o pulse.o params-io.o params-sampler.o timer.o watchdog.o \
@@ -11,3 +11,4 @@ tally-y := $(addprefix kernel/, \
 	params-motion.o params-step.o motion.o \
 	counter.o counter-encoder.o counter-count.o counter-signal.o pwm.o gpio.o ptp.o ptp-pins.o \
 	iio.o iio-events.o iio-samples.o sample-buffer.o scan.o)
+tally-$(CONFIG_PCI) += kernel/pci.o

@@ -8,8 +8,8 @@
 #include <linux/dma-mapping.h>
 #include <linux/interrupt.h>
 #include <linux/io-64-nonatomic-lo-hi.h>
-#include <linux/module.h>
 
+#include "ring.h"
 #include "tally.h"
 
 /* Below this the sampler has no default rate; above it a tick is shorter than a nanosecond. */
@@ -322,7 +322,12 @@ int tally_probe(struct device *dev, void __iomem *regs, int irq)
 	return 0;
 }
 
-MODULE_DESCRIPTION("Tallycard FPGA counter card");
-MODULE_AUTHOR("Tallycard <tallycard@example.org>");
-MODULE_LICENSE("GPL");
-MODULE_IMPORT_NS(COUNTER);
+/* The next kernel must not find the card still writing to memory, or moving a machine. */
+void tally_shut_down(struct tally_card *card)
+{
+	tally_make_all_safe(card);
+	if (tally_ring_halt(card, card->sample_ring_base))
+		dev_err(card->dev, "the DMA of samples does not stop\n");
+	if (tally_ring_halt(card, card->event_ring_base))
+		dev_err(card->dev, "the DMA of events does not stop\n");
+}

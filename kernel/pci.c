@@ -34,10 +34,9 @@ static int tally_pci_probe(struct pci_dev *pdev, const struct pci_device_id *id)
 	return tally_probe(dev, pcim_iomap_table(pdev)[0], pci_irq_vector(pdev, 0));
 }
 
-/* The next kernel must not find the card still writing to memory, or moving a machine. */
 static void tally_pci_shutdown(struct pci_dev *pdev)
 {
-	tally_make_all_safe(pci_get_drvdata(pdev));
+	tally_shut_down(pci_get_drvdata(pdev));
 	pci_clear_master(pdev);
 }
 
@@ -47,11 +46,10 @@ static const struct pci_device_id tally_pci_ids[] = {
 };
 MODULE_DEVICE_TABLE(pci, tally_pci_ids);
 
-static struct pci_driver tally_pci_driver = {
+struct pci_driver tally_pci_driver = {
 	.name = KBUILD_MODNAME,
 	.id_table = tally_pci_ids,
 	.probe = tally_pci_probe,
 	.shutdown = tally_pci_shutdown,
 	.dev_groups = tally_groups,
 };
-module_pci_driver(tally_pci_driver);

@@ -44,16 +44,16 @@ static int tally_ring_allocate(struct tally_ring *ring)
 }
 
 /* Returns 0 once the card writes no more, which is also true of a card that is gone. */
-static int tally_ring_halt(struct tally_ring *ring)
+int tally_ring_halt(struct tally_card *card, u32 base)
 {
 	u32 state;
 
-	tally_write32(ring->card, ring->base + REG_RING_ENABLE, 0);
+	tally_write32(card, base + REG_RING_ENABLE, 0);
 
 	return read_poll_timeout(tally_read32, state,
 				 state == U32_MAX || !(state & REG_RING_STATE_BUSY),
 				 TALLY_RING_POLL_US, TALLY_RING_STOP_US, false,
-				 ring->card, ring->base + REG_RING_STATE);
+				 card, base + REG_RING_STATE);
 }
 
 /*
@@ -69,7 +69,7 @@ int tally_ring_start(struct tally_ring *ring, u32 batch_words, u64 rest_ns)
 	if (!tally_answers(card))
 		return -ENODEV;
 
-	ret = tally_ring_halt(ring) ?: tally_ring_allocate(ring);
+	ret = tally_ring_halt(card, base) ?: tally_ring_allocate(ring);
 	if (ret)
 		return ret;
 
@@ -97,7 +97,7 @@ int tally_ring_start(struct tally_ring *ring, u32 batch_words, u64 rest_ns)
 
 void tally_ring_stop(struct tally_ring *ring)
 {
-	if (!tally_ring_halt(ring)) {
+	if (!tally_ring_halt(ring->card, ring->base)) {
 		tally_ring_free(ring);
 		return;
 	}

@@ -44,6 +44,7 @@ static inline u32 tally_ring_filled(const struct tally_ring *ring)
 	return ring->head - ring->tail;
 }
 
+int tally_ring_halt(struct tally_card *card, u32 base);
 int tally_ring_start(struct tally_ring *ring, u32 batch_words, u64 rest_ns);
 void tally_ring_stop(struct tally_ring *ring);
 void tally_ring_refresh(struct tally_ring *ring);

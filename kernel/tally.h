@@ -79,8 +79,8 @@ struct tally_gpio_request {
  * @shows_clock: the PTP clock's periodic output has this io pin; under that lock too
  * @streamed: its measurement is in the sample stream; under that lock too
  * @encoder: the rest of an absolute-encoder port
- * @origin: a sequencer's home, as a position of its source; written under that lock
- * @homed_source: the source for which that was set, or 0; likewise
+ * @origin: a sequencer's home, as a position of its source; written under both locks
+ * @homed_source: the source for which that was set, or 0; written under &tally_card.edit_lock
  */
 struct tally_channel {
 	struct tally_card *card;
@@ -161,8 +161,13 @@ static inline u64 tally_ticks_to_ns(const struct tally_card *card, u64 ticks)
 	return (mul_u64_u64_div_u64(ticks, 2ULL * NSEC_PER_SEC, card->clock_hz) + 1) / 2;
 }
 
+/* pci.c, platform.c */
+extern struct pci_driver tally_pci_driver;
+extern struct platform_driver tally_platform_driver;
+
 /* core.c */
 int tally_probe(struct device *dev, void __iomem *regs, int irq);
+void tally_shut_down(struct tally_card *card);
 struct tally_channel *tally_find_channel(const struct tally_card *card, unsigned int kind,
 					 unsigned int index);
 u32 tally_read32(struct tally_card *card, u32 offset);

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* Why the driver is not loaded, or has not taken a card. */
+#include <fnmatch.h>
 #include <glob.h>
 #include <libgen.h>
 #include <limits.h>
@@ -11,9 +12,18 @@
 #include "lib/text.h"
 #include "tools/doctor/doctor.h"
 
-#define PCI_ALIAS "pci:v00001AF4d000010F0"
 #define KERNEL_LOG_READ_ALL 3
 #define KERNEL_LOG_SIZE 10
+
+static const struct {
+	const char *bus;
+	const char *pattern;
+} aliases[] = {
+	{ "pci", "pci:v00001AF4d000010F0*" },
+	{ "platform", "of:N*T*Ctallycard,tally" },
+	{ "platform", "of:N*T*Ctallycard,tallyC*" },
+	{ "platform", "platform:tally" },
+};
 
 static bool exists(const char *path)
 {
@@ -124,7 +134,7 @@ static char *last_complaint(const char *device, char text[TALLY_TEXT_SIZE])
 	return text;
 }
 
-static void examine_device(struct doctor *doctor, const char *folder)
+static void examine_device(struct doctor *doctor, const char *bus, const char *folder)
 {
 	const char *device = strrchr(folder, '/') + 1;
 	char remedy[TALLY_TEXT_SIZE] = "";
@@ -137,43 +147,55 @@ static void examine_device(struct doctor *doctor, const char *folder)
 
 		text_append(remedy,
 			    "as root, write %s to %s/driver/unbind and then to "
-			    "/sys/bus/pci/drivers/tally/bind",
-			    device, folder);
+			    "/sys/bus/%s/drivers/tally/bind",
+			    device, folder, bus);
 		finding(doctor, "card", strcmp(driver, "tally") == 0 ? NULL : remedy,
 			"The card at %s has the driver %s.", device, driver);
 	} else if (!exists("/sys/module/tally")) {
 		finding(doctor, "card", "load the driver", "The card at %s has no driver.", device);
 	} else {
 		text_append(remedy,
-			    "as root, write %s to /sys/bus/pci/drivers/tally/bind; if that "
+			    "as root, write %s to /sys/bus/%s/drivers/tally/bind; if that "
 			    "fails, \"dmesg\" says why",
-			    device);
+			    device, bus);
 		last_complaint(device, text);
 		finding(doctor, "card", remedy, "The card at %s has no driver.%s%s", device,
 			*text ? " The driver's last message on it: " : "", text);
 	}
 }
 
+/* Returns whether there was any. */
+static bool examine_matches(struct doctor *doctor, const char *bus, const char *pattern)
+{
+	char text[TALLY_TEXT_SIZE];
+	char path[PATH_MAX];
+	glob_t files = { 0 };
+	bool found = false;
+
+	snprintf(path, sizeof(path), "/sys/bus/%s/devices/*/modalias", bus);
+	glob(path, 0, NULL, &files);
+	for (size_t i = 0; i < files.gl_pathc; i++) {
+		if (fnmatch(pattern, first_line(files.gl_pathv[i], text), 0) != 0)
+			continue;
+		examine_device(doctor, bus, dirname(files.gl_pathv[i]));
+		found = true;
+	}
+	globfree(&files);
+	return found;
+}
+
 void examine_bus(struct doctor *doctor)
 {
 	CLEANUP(tally_serials_free) char **serials = NULL;
-	char text[TALLY_TEXT_SIZE];
-	glob_t aliases = { 0 };
 	bool found = false;
 
-	glob("/sys/bus/pci/devices/*/modalias", 0, NULL, &aliases);
-	for (size_t i = 0; i < aliases.gl_pathc; i++) {
-		if (strncmp(first_line(aliases.gl_pathv[i], text), PCI_ALIAS, strlen(PCI_ALIAS)) !=
-		    0)
-			continue;
-		examine_device(doctor, dirname(aliases.gl_pathv[i]));
-		found = true;
-	}
-	globfree(&aliases);
-	/* A card on another bus shows only once the driver has it. */
+	for (size_t i = 0; i < ARRAY_SIZE(aliases); i++)
+		found |= examine_matches(doctor, aliases[i].bus, aliases[i].pattern);
+	/* A card with another ID shows only once the driver has it. */
 	if (!found && tally_serials_list(&serials) <= 0)
 		finding(doctor, "card",
 			"check its seat and power, and that its FPGA is configured before the host "
-			"boots; then, as root, write 1 to /sys/bus/pci/rescan",
-			"There is no Tallycard on the PCI bus.");
+			"boots; then, as root, write 1 to /sys/bus/pci/rescan, or on an SoC apply its "
+			"overlay",
+			"There is no Tallycard on the PCI bus or in the device tree.");
 }
