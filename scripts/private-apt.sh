@@ -6,7 +6,8 @@
 # shellcheck source=/dev/null
 debian_codename=$(. /etc/os-release && echo "${VERSION_CODENAME-}")
 
-# Points apt-get and apt-cache at new package lists in the folder $1.
+# Points apt-get and apt-cache at new package lists in the folder $1. Any further arguments are
+# architectures to list beside the host's.
 use_private_apt() {
 	local state
 
@@ -19,6 +20,10 @@ use_private_apt() {
 		Acquire::Languages "none";
 		Acquire::Retries "3";
 	EOF
+	if (($# > 1)); then
+		printf 'APT::Architectures:: "%s";\n' "$(dpkg --print-architecture)" "${@:2}" \
+			>>"$state/apt.conf"
+	fi
 	apt_options=(-c "$state/apt.conf")
 
 	# The host's hooks and other archives are none of our business.
