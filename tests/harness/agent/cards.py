@@ -29,6 +29,8 @@ def expand(text):
 
 
 def devices():
+    if moved := sorted(Path("/sys/bus/platform/devices").glob("tally.*")):
+        return moved
     every = sorted(Path("/sys/bus/pci/devices").iterdir())
     return [device for device in every if PCI_ID in (device / "uevent").read_text()]
 
@@ -76,7 +78,7 @@ def unbind():
     bound = [device for device in devices() if is_bound(device)]
     serials = [serial_of(device) for device in bound]
     for device in bound:
-        (DRIVER / "unbind").write_text(device.name)
+        (device / "driver/unbind").write_text(device.name)
     if daemon.is_running():
         await_daemon(serials, present=False)
 
@@ -84,7 +86,7 @@ def unbind():
 def bind():
     for device in devices():
         if not is_bound(device):
-            (DRIVER / "bind").write_text(device.name)
+            (device / "subsystem/drivers/tally/bind").write_text(device.name)
     if daemon.is_running():
         # udev passes on a card's "bind" only after the events of its children.
         await_daemon([serial_of(device) for device in devices()], present=True)
