@@ -17,8 +17,8 @@ KINDS = {number: name for name, number in constants("block_kind").items()}
 class BareCard:
     """It has no host memory, and so no events or samples."""
 
-    def __init__(self, stall: float = 0.0) -> None:
-        model = self.model = Model("tally_card", clock_hz_i=CLOCK_HZ, serial_i=SERIAL)
+    def __init__(self, stall: float = 0.0, module: str = "tally_card") -> None:
+        model = self.model = Model(module, clock_hz_i=CLOCK_HZ, serial_i=SERIAL)
         bus = self.bus = LiteMaster(model, stall)
         self.system = Block(bus, "system")
 

@@ -6,7 +6,7 @@ CARD_MODEL := $(BUILD)/model/tally_card/libmodel.so
 MODEL_SOURCES := $(HDL_SOURCES) $(addprefix sim/model/,model.cpp model.h build.mk shared.vlt)
 
 define verilate
-	$(call say,VERILATE,$(1))
+	$(call say,VERILATE,$(notdir $(@D)))
 	$(Q)rm -rf $(@D) && mkdir -p $(@D)
 	$(Q)verilator --cc --exe -O3 --x-assign fast --x-initial fast --prefix Vtop --top-module $(1) \
 		--Mdir $(@D) -CFLAGS '-fPIC -fno-semantic-interposition -ftls-model=local-dynamic' \
@@ -21,6 +21,11 @@ compile_model = $(MAKE) -s -C $(@D) -f Vtop.mk OPT_GLOBAL=-O1 >>$(@D)/build.log
 $(BUILD)/model/%/libmodel.so: $(MODEL_SOURCES)
 	$(call verilate,$*)
 	$(Q)+$(compile_model) OPT_FAST=-O2
+
+# tally_card-N has N channels of each kind. It runs so few ticks that optimising would not pay.
+$(BUILD)/model/tally_card-%/libmodel.so: $(MODEL_SOURCES)
+	$(call verilate,tally_card,sim/model/shared.vlt $(CHANNEL_KINDS:%=-G%=$*))
+	$(Q)+$(compile_model) OPT_FAST=-O0 VM_PARALLEL_BUILDS=0
 
 # A tick of the card is more code than a processor's caches hold. Compiling it again with a profile
 # moves the rare branches out of the way.

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: MIT
 """System tests run on the host and reach into the guest of sim/run through the `guest` fixture.
 
-    @pytest.mark.clock(125_000_000)     # optional, as is @pytest.mark.cards(2)
+    @pytest.mark.clock(125_000_000)     # optional, as are the marks cards(2) and channels(8)
     def test_example(guest):
         guest.bench("quadrature cnt0 --steps 1000")
         assert guest.read("$COUNTER/count0/count") == "1000"

@@ -14,11 +14,15 @@ from tests.harness.machine import Machine
 class Hardware(NamedTuple):
     cards: int
     clock: int  # 0 for the default of sim/run
+    channels: int  # of each kind, or 0 for the default card
 
 
 def hardware_for(item):
-    cards, clock = item.get_closest_marker("cards"), item.get_closest_marker("clock")
-    return Hardware(cards.args[0] if cards else 1, int(clock.args[0]) if clock else 0)
+    def marked(name, default):
+        marker = item.get_closest_marker(name)
+        return int(marker.args[0]) if marker else default
+
+    return Hardware(marked("cards", 1), marked("clock", 0), marked("channels", 0))
 
 
 def needs_services(item):
@@ -63,7 +67,7 @@ class MachineKeeper:
 
     def _boot(self, hardware):
         self.discard()
-        self._machine = Machine(self._folders.mktemp("guest"), hardware.clock, hardware.cards)
+        self._machine = Machine(self._folders.mktemp("guest"), **hardware._asdict())
         self._hardware = hardware
         self._machine.call("cards.bind")
 

@@ -20,7 +20,7 @@ class GuestError(Exception):
 
 
 class Machine:
-    def __init__(self, folder, clock, cards):
+    def __init__(self, folder, clock, cards, channels=0):
         self.share = folder / "share"
         self.log = folder / "sim.log"
         self._errors = folder / "stderr"
@@ -29,13 +29,17 @@ class Machine:
         command = [TOP / "sim/run", f"--cards={cards}", f"--share={self.share}"]
         if clock:
             command.append(f"--clock={clock}")
+        environment = {**os.environ, "SIM_LOG": str(self.log)}
+        if channels:
+            # The simulator then loads this libmodel.so instead of its own.
+            environment["LD_LIBRARY_PATH"] = str(TOP / f"build/model/tally_card-{channels}")
         with self._errors.open("wb") as errors:
             self._process = subprocess.Popen(
                 [*command, "--", "python3", "-B", "-S", "/mnt/share/agent"],
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 stderr=errors,
-                env={**os.environ, "SIM_LOG": str(self.log)},
+                env=environment,
             )
         self._receive(START_TIMEOUT)
 

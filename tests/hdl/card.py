@@ -97,8 +97,8 @@ class Ring:
 
 
 class Card(BareCard):
-    def __init__(self, stall=0.0):
-        super().__init__(stall)
+    def __init__(self, stall=0.0, module="tally_card"):
+        super().__init__(stall, module)
         self.memory = Memory(self.model, stall)
         self.sampler = Block(self.bus, "sampler", self.table["sampler", 0]["offset"])
         self.event_ring, self.sample_ring = Ring(self, "event_ring"), Ring(self, "sample_ring")
