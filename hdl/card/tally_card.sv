@@ -182,6 +182,7 @@ module tally_card #(
   logic [5:0] done_words;
   logic [1:0] ring_enabled, ring_valid, ring_ready, ring_room, news;
   logic [1:0] offer, accept, data_valid, data_pop, done;
+  logic [WatchdogSlot-1:CounterSlot] resets_q;
   logic commit, done_failed, unused;
 
   assign unused = ^{
@@ -190,6 +191,12 @@ module tally_card #(
   assign paces[2:0] = '0;
   assign signals[CounterSignal-1:0] = '0;
   assign signals[Signals-1:SpareSignal] = '0;
+
+  // Kept, so that each of the large blocks has a reset close by.
+  for (genvar slot = CounterSlot; slot < WatchdogSlot; slot++) begin : gen_reset
+    (* keep *)
+    always_ff @(posedge clk_i) resets_q[slot] <= rst_i;
+  end
 
   tally_axil_slave u_slave (.commit_i(commit), .bus_o(bus), .read_data_i(read_data_q), .*);
 
@@ -223,7 +230,7 @@ module tally_card #(
     assign outputs[i*2+:2] = {cnt_do1_o[i], cnt_do0_o[i]};
 
     tally_counter #(.Signals(Signals)) u_counter (
-        .clk_i, .rst_i, .bus_i(bus ^ own_slot(7'(Slot))),
+        .clk_i, .rst_i(resets_q[Slot]), .bus_i(bus ^ own_slot(7'(Slot))),
         .read_data_o(answers[Slot*64+:64]),
         .a_i(cnt_a_i[i]), .b_i(cnt_b_i[i]), .z_i(cnt_z_i[i]), .di_i(cnt_di_i[i]),
         .do0_o(cnt_do0_o[i]), .do1_o(cnt_do1_o[i]), .sink_o(cnt_sink_o[i]),
@@ -251,7 +258,7 @@ module tally_card #(
     assign outputs[(Counters+i)*2+:2] = {pwm_d_o[i], pwm_p_o[i]};
 
     tally_pulse #(.Signals(Signals)) u_pulse (
-        .clk_i, .rst_i, .bus_i(bus ^ own_slot(7'(Slot))),
+        .clk_i, .rst_i(resets_q[Slot]), .bus_i(bus ^ own_slot(7'(Slot))),
         .read_data_o(answers[Slot*64+:64]),
         .p_o(pwm_p_o[i]), .d_o(pwm_d_o[i]),
         .faults_i({undervoltage_i, supply_short_i, pwm_d_short_i[i], pwm_p_short_i[i]}),
@@ -278,7 +285,8 @@ module tally_card #(
     assign absolutes_valid[i] = sample.state[tally_regs_pkg::EncoderStateValid];
 
     tally_encoder #(.Signals(Signals)) u_encoder (
-        .clk_i, .rst_i, .bus_i(bus ^ own_slot(7'(Slot))), .read_data_o(answers[Slot*64+:64]),
+        .clk_i, .rst_i(resets_q[Slot]), .bus_i(bus ^ own_slot(7'(Slot))),
+        .read_data_o(answers[Slot*64+:64]),
         .rx_i(enc_rx_i[i]), .clock_o(enc_clock_o[i]), .tx_o(enc_tx_o[i]), .drive_o(enc_drive_o[i]),
         .faults_i({enc_overvoltage_i[i], enc_undervoltage_i[i], enc_supply_short_i[i]}),
         .sine_i(adc_sine_i[i*16+:16]), .cosine_i(adc_cosine_i[i*16+:16]),
@@ -299,7 +307,8 @@ module tally_card #(
     tally_motion #(
         .Slot(Slot), .Signals(Signals), .Counters(Counters), .Encoders(Encoders)
     ) u_motion (
-        .clk_i, .rst_i, .bus_i(bus), .read_data_o(answers[Slot*64+:64]), .time_i(card_time),
+        .clk_i, .rst_i(resets_q[Slot]), .bus_i(bus), .read_data_o(answers[Slot*64+:64]),
+        .time_i(card_time),
         .counts_i(counts), .absolutes_i(absolutes), .absolutes_valid_i(absolutes_valid),
         .signals_i(signals), .safe_i(signals[SafeSignal]), .lines_o(signals[First+:MotionLines]),
         .event_position_o(event_positions[Slot*64+:64]), .done_o(signals[First+MotionLines]),

@@ -28,9 +28,10 @@ module tally_accumulator (
     output logic        stopped_o
 );
 
-  logic [63:0] target, reached, latched_q;
+  logic [63:0] target, moved, reached, latched_q;
   logic [1:0] action;
   logic above_q, below_q, outside, loading, stepping, at_limit, holds, pressing_q, latch_q;
+  logic to_preset, to_high;
 
   assign outside = above_q || below_q;
   assign loading = ops_i.load || ops_i.reload;
@@ -41,14 +42,12 @@ module tally_accumulator (
   assign holds = action == 2'(tally_regs_pkg::LimitActionHold);
 
   // Where the count goes if not by one. It is known without waiting for at_limit.
-  always_comb begin
-    if (outside) target = above_q ? high_limit_i : low_limit_i;
-    else if (!stepping || holds) target = count_o;
-    else if (action == 2'(tally_regs_pkg::LimitActionReload)) target = preset_i;
-    else target = ops_i.down ? high_limit_i : low_limit_i;
-  end
+  assign to_preset = !outside && action == 2'(tally_regs_pkg::LimitActionReload);
+  assign to_high = outside ? above_q : ops_i.down != holds;
+  assign target = to_preset ? preset_i : to_high ? high_limit_i : low_limit_i;
 
-  assign reached = at_limit || !stepping ? target : count_o + {{63{ops_i.down}}, 1'b1};
+  assign moved = count_o + {{63{stepping && ops_i.down}}, stepping};
+  assign reached = outside || stepping && at_limit ? target : moved;
   // On the tick of the count, so that a sample holds the latch of the edge that triggered it.
   assign latched_o = latch_q ? reached_o : latched_q;
 

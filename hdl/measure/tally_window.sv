@@ -23,16 +23,19 @@ module tally_window (
 );
 
   logic [39:0] amount;
-  logic [35:0] left_q;
+  logic [35:0] left;
   logic carried, whole;
 
   assign carried = started_o && !forget_i && (continuous_i || !end_o);
   assign whole = rise_i && carried;
   assign amount = duty_i ? width_i : 40'd1;
 
+  tally_countdown #(.Width(36)) u_left (
+      .clk_i, .load_i(end_o || clear_i), .value_i(length_i), .count_o(left)
+  );
+
   always_ff @(posedge clk_i) begin
-    left_q <= end_o || clear_i ? length_i : left_q - 1'b1;
-    end_o <= left_q == 2;
+    end_o <= left == 2;
     started_o <= rise_i || carried;
     any_o <= whole || any_o && !end_o;
 

@@ -23,7 +23,7 @@ module tally_output #(
 
   // The mode is a tick late, as the comparison with new values is.
   tally_regs_pkg::output_settings_t settings, mode_q;
-  logic [35:0] left_q;
+  logic [35:0] left;
   logic changed_q, awaiting_q, manual_rose_q, manual_fell_q, on_q, ending_q, fired_q, brief_q;
   logic picked, switching, source, source_q, switched, in_band, frozen, reverses, backs_out;
   logic differs, facing, reaches, awaiting, plain, holds, holds_q, fire, on, unused;
@@ -37,7 +37,9 @@ module tally_output #(
       .level_o(picked), .switched_o(switching)
   );
 
-  tally_delay #(.Width(2)) u_picked (.clk_i, .data_i({picked, switching}), .data_o({source, switched}));
+  tally_delay #(.Width(2)) u_picked (
+      .clk_i, .data_i({picked, switching}), .data_o({source, switched})
+  );
 
   tally_band u_band (
       .clk_i, .clear_i(rst_i || mode_q.kind == Manual || mode_q.use_source),
@@ -65,13 +67,18 @@ module tally_output #(
   always_comb begin
     case (mode_q.kind)
       Manual: on = mode_q.manual;
-      Condition: on = holds != holds_q || changed_q ? holds : manual_rose_q || on_o && !manual_fell_q;
+      Condition: on = holds != holds_q || changed_q ? holds
+          : manual_rose_q || on_o && !manual_fell_q;
       Timed: on = fire || on_o && !ending_q && !manual_fell_q && !changed_q;
       default: on = holds && (fire || on_o && !manual_fell_q && !changed_q);
     endcase
   end
 
   assign rose_o = on_o && !on_q;
+
+  tally_countdown #(.Width(36)) u_left (
+      .clk_i, .load_i(fired_q), .value_i(mode_q.width), .count_o(left)
+  );
 
   always_ff @(posedge clk_i) begin
     mode_q <= settings;
@@ -89,8 +96,7 @@ module tally_output #(
     // The timer starts a tick after the pulse, off the path from the comparison to the pin.
     fired_q <= fire;
     brief_q <= settings.width == 1;
-    left_q <= fired_q ? mode_q.width : left_q - 1'b1;
-    ending_q <= fire ? brief_q : fired_q ? mode_q.width == 2 : left_q == 3;
+    ending_q <= fire ? brief_q : fired_q ? mode_q.width == 2 : left == 3;
   end
 
 endmodule

@@ -16,13 +16,16 @@ module tally_averager (
 
   logic [39:0] sum_q;
   logic [23:0] samples_q;
-  logic [15:0] sample_q, skip_q;
+  logic [15:0] sample_q, skip;
   logic take_q;
+
+  tally_countdown #(.Width(16)) u_skip (
+      .clk_i, .load_i(first_i || take_q), .value_i(stride_i), .count_o(skip)
+  );
 
   always_ff @(posedge clk_i) begin
     if (valid_i) sample_q <= sample_i;
-    skip_q <= first_i || take_q ? stride_i : skip_q - 1'b1;
-    take_q <= first_i || take_q ? stride_i == 0 : skip_q == 1;
+    take_q <= first_i || take_q ? stride_i == 0 : skip == 1;
 
     if (first_i) begin
       {sum_o, samples_o} <= {sum_q, samples_q};

@@ -13,7 +13,7 @@ module tally_sample_trigger #(
     output logic due_o
 );
 
-  logic [39:0] wait_q, period_q;
+  logic [39:0] left, period_q;
   logic level, input_edge, changed_q, ticking_q, tick_q;
 
   tally_input #(.Signals(Signals)) u_input (
@@ -25,12 +25,15 @@ module tally_sample_trigger #(
       run_i && (tick_q || input_edge && (level ? settings_i.on_fall : settings_i.on_rise));
 
   // A new period starts at once, since the old one may be hours long.
+  tally_countdown #(.Width(40)) u_left (
+      .clk_i, .load_i(tick_q || !ticking_q || changed_q), .value_i(period_q), .count_o(left)
+  );
+
   always_ff @(posedge clk_i) begin
     period_q <= settings_i.period;
     changed_q <= period_q != settings_i.period;
     ticking_q <= run_i && settings_i.periodic;
-    wait_q <= tick_q || !ticking_q || changed_q ? period_q : wait_q - 1'b1;
-    tick_q <= run_i && settings_i.periodic && (!ticking_q || !tick_q && !changed_q && wait_q == 2);
+    tick_q <= run_i && settings_i.periodic && (!ticking_q || !tick_q && !changed_q && left == 2);
   end
 
 endmodule

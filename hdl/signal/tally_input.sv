@@ -14,8 +14,8 @@ module tally_input #(
     output logic               edge_o
 );
 
-  logic picked, switched, raw_q, switched_q, differs, ripe_q;
-  logic [19:0] wait_q;
+  logic picked, switched, raw_q, switched_q, differs, waits, ripe_q;
+  logic [19:0] left;
 
   tally_select #(.Signals(Signals)) u_select (
       .clk_i, .signals_i, .near_i, .select_i, .level_o(picked), .switched_o(switched)
@@ -24,17 +24,16 @@ module tally_input #(
   // Choosing another signal changes the level, but nothing has moved.
   assign differs = raw_q != level_o && !switched_q;
   assign edge_o  = differs && ripe_q;
+  assign waits   = differs && !ripe_q && !rst_i;
+
+  tally_countdown #(.Width(20)) u_left (
+      .clk_i, .load_i(!waits), .value_i(filter_i), .count_o(left)
+  );
 
   always_ff @(posedge clk_i) begin
     {raw_q, switched_q} <= {picked, switched};
-    if (differs && !ripe_q && !rst_i) begin
-      wait_q <= wait_q - 1'b1;
-      ripe_q <= wait_q == 1;
-    end else begin
-      level_o <= raw_q;
-      wait_q  <= filter_i;
-      ripe_q  <= filter_i == 0;
-    end
+    ripe_q <= waits ? left == 1 : filter_i == 0;
+    if (!waits) level_o <= raw_q;
   end
 
 endmodule

@@ -19,15 +19,19 @@ module tally_select #(
   localparam int Bits = $clog2(Signals);
 
   logic [9:0] select_q;
-  logic [3:0] four_q;
+  logic [3:0] four, four_q;
   logic [1:0] choice_q;
   logic is_near, near_q;
 
   assign is_near = select_i[8:0] < 9'(tally_regs_pkg::SignalNumberLow);
   assign level_o = (near_q ? near_i[choice_q] : four_q[choice_q]) ^ select_q[9];
 
+  tally_pick #(.Groups(Signals / 4)) u_four (
+      .groups_i(signals_i), .index_i(select_i[Bits-1:2]), .group_o(four)
+  );
+
   always_ff @(posedge clk_i) begin
-    four_q <= signals_i[{select_i[Bits-1:2], 2'd0}+:4];
+    four_q <= four;
     choice_q <= select_i[1:0];
     near_q <= is_near;
     select_q <= select_i;

@@ -18,7 +18,7 @@ module tally_clock #(
   tally_regs_pkg::clock_control_t control;
   logic [2*Pins-1:0] edges;
   logic [63:0] next_q;
-  logic [39:0] period_q, width_q, left_q;
+  logic [39:0] period_q, width_q, left;
   logic [31:0] next_fraction_q, period_fraction_q;
   logic [2:0] settling_q;
   logic [1:0] armed_q;
@@ -32,6 +32,9 @@ module tally_clock #(
 
   tally_reached u_handover (.clk_i, .time_i, .mark_i(control.handover), .reached_o(handover_due));
   tally_reached u_next (.clk_i, .time_i, .mark_i(next_q), .reached_o(due));
+  tally_countdown #(.Width(40)) u_left (
+      .clk_i, .load_i(!line_o), .value_i(width_q), .count_o(left)
+  );
 
   assign events_o = 32'(edges);
   // `due` is stale for three ticks after next_q is told to change.
@@ -56,8 +59,7 @@ module tally_clock #(
     end
     running_q <= !takes_over && (running_q || settling_q[0]);
 
-    left_q <= line_o ? left_q - 1'b1 : width_q;
-    last_q <= line_o ? left_q == 2 : width_q == 1;
+    last_q <= line_o ? left == 2 : width_q == 1;
     line_o <= line_o ? !last_q : advances && on_time_q;
 
     if (rst_i || control.halt) begin

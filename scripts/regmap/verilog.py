@@ -72,13 +72,11 @@ def _writes(block: Block) -> Iterator[str]:
     yield "      endcase"
     yield "    end"
     for field in block.fields(Access.SETTING):
-        stage = 0 if field.early else EARLY_TICKS
-        yield f"    if (commit_q[{stage}]) settings_o.{field.name} <= {_target(field)};"
+        strobe = "early_q" if field.early else "late_q"
+        yield f"    if ({strobe}) settings_o.{field.name} <= {_target(field)};"
     yield "    if (rst_i) begin"
     for field in block.fields(*writable):
         yield f"      {_target(field)} <= {field.width}'h{field.reset:x};"
-        if field.access is Access.SETTING:
-            yield f"      settings_o.{field.name} <= {field.width}'h{field.reset:x};"
     yield "    end"
     yield "  end"
 
@@ -126,18 +124,23 @@ def module(block: Block) -> Iterator[str]:
     yield ",\n".join(f"    {port}" for port in ports)
     yield ");\n"
     yield "  localparam logic [6:0] First = 7'(Offset / 4);\n"
-    yield "  logic selected, write_q, unused;"
-    yield f"  logic [{EARLY_TICKS}:0] commit_q;"
+    yield "  logic selected, write_q, early_q, late_q, unused;"
+    yield f"  logic [{EARLY_TICKS - 1}:0] commit_q;"
     yield "  logic [6:0] word_q;"
     yield "  logic [31:0] data_q;"
     if staged:
         yield f"  tally_regs_pkg::{block.name}_settings_t staged_q;"
     yield "\n  assign selected = bus_i.slot == 7'(Slot);"
-    yield "  assign unused = ^{bus_i.read, commit_q, data_q};\n"
+    yield "  assign unused = ^{bus_i.read, early_q, late_q, data_q};\n"
     yield "  // Kept, so that each block has a copy of the bus close by."
     yield "  (* keep *)"
     yield "  always_ff @(posedge clk_i) begin"
-    yield f"    commit_q <= {{commit_q[{EARLY_TICKS - 1}:0], bus_i.commit}};"
+    yield f"    commit_q <= {{commit_q[{EARLY_TICKS - 2}:0], bus_i.commit}};"
+    yield (
+        "    // A reset commits the staged power-on values, so the settings need none of their own."
+    )
+    yield "    early_q <= bus_i.commit || rst_i;"
+    yield f"    late_q <= commit_q[{EARLY_TICKS - 1}] || rst_i;"
     yield "    write_q <= selected && bus_i.write;"
     yield "    word_q <= bus_i.word;"
     yield "    data_q <= bus_i.data;"

@@ -16,19 +16,22 @@ module tally_encoder_regs #(
 
   localparam logic [6:0] First = 7'(Offset / 4);
 
-  logic selected, write_q, unused;
-  logic [3:0] commit_q;
+  logic selected, write_q, early_q, late_q, unused;
+  logic [2:0] commit_q;
   logic [6:0] word_q;
   logic [31:0] data_q;
   tally_regs_pkg::encoder_settings_t staged_q;
 
   assign selected = bus_i.slot == 7'(Slot);
-  assign unused = ^{bus_i.read, commit_q, data_q};
+  assign unused = ^{bus_i.read, early_q, late_q, data_q};
 
   // Kept, so that each block has a copy of the bus close by.
   (* keep *)
   always_ff @(posedge clk_i) begin
-    commit_q <= {commit_q[2:0], bus_i.commit};
+    commit_q <= {commit_q[1:0], bus_i.commit};
+    // A reset commits the staged power-on values, so the settings need none of their own.
+    early_q <= bus_i.commit || rst_i;
+    late_q <= commit_q[2] || rst_i;
     write_q <= selected && bus_i.write;
     word_q <= bus_i.word;
     data_q <= bus_i.data;
@@ -91,64 +94,46 @@ module tally_encoder_regs #(
         default: ;
       endcase
     end
-    if (commit_q[3]) settings_o.running <= staged_q.running;
-    if (commit_q[3]) settings_o.triggered <= staged_q.triggered;
-    if (commit_q[3]) settings_o.reverse <= staged_q.reverse;
-    if (commit_q[3]) settings_o.unwind <= staged_q.unwind;
-    if (commit_q[3]) settings_o.use_sincos <= staged_q.use_sincos;
-    if (commit_q[3]) settings_o.epoch <= staged_q.epoch;
-    if (commit_q[3]) settings_o.check_supply <= staged_q.check_supply;
-    if (commit_q[3]) settings_o.latch_enable <= staged_q.latch_enable;
-    if (commit_q[3]) settings_o.latch_edges <= staged_q.latch_edges;
-    if (commit_q[3]) settings_o.latch_once <= staged_q.latch_once;
-    if (commit_q[3]) settings_o.filter <= staged_q.filter;
-    if (commit_q[3]) settings_o.period <= staged_q.period;
-    if (commit_q[3]) settings_o.top <= staged_q.top;
-    if (commit_q[3]) settings_o.turn <= staged_q.turn;
-    if (commit_q[3]) settings_o.base <= staged_q.base;
-    if (commit_q[3]) settings_o.notes <= staged_q.notes;
-    if (commit_q[0]) settings_o.input_trigger <= staged_q.input_trigger;
-    if (commit_q[0]) settings_o.input_latch <= staged_q.input_latch;
+    if (late_q) settings_o.running <= staged_q.running;
+    if (late_q) settings_o.triggered <= staged_q.triggered;
+    if (late_q) settings_o.reverse <= staged_q.reverse;
+    if (late_q) settings_o.unwind <= staged_q.unwind;
+    if (late_q) settings_o.use_sincos <= staged_q.use_sincos;
+    if (late_q) settings_o.epoch <= staged_q.epoch;
+    if (late_q) settings_o.check_supply <= staged_q.check_supply;
+    if (late_q) settings_o.latch_enable <= staged_q.latch_enable;
+    if (late_q) settings_o.latch_edges <= staged_q.latch_edges;
+    if (late_q) settings_o.latch_once <= staged_q.latch_once;
+    if (late_q) settings_o.filter <= staged_q.filter;
+    if (late_q) settings_o.period <= staged_q.period;
+    if (late_q) settings_o.top <= staged_q.top;
+    if (late_q) settings_o.turn <= staged_q.turn;
+    if (late_q) settings_o.base <= staged_q.base;
+    if (late_q) settings_o.notes <= staged_q.notes;
+    if (early_q) settings_o.input_trigger <= staged_q.input_trigger;
+    if (early_q) settings_o.input_latch <= staged_q.input_latch;
     if (rst_i) begin
       control_o.latch <= 1'h0;
       control_o.arm_latch <= 1'h0;
       control_o.read <= 1'h0;
       staged_q.running <= 1'h0;
-      settings_o.running <= 1'h0;
       staged_q.triggered <= 1'h0;
-      settings_o.triggered <= 1'h0;
       staged_q.reverse <= 1'h0;
-      settings_o.reverse <= 1'h0;
       staged_q.unwind <= 1'h0;
-      settings_o.unwind <= 1'h0;
       staged_q.use_sincos <= 1'h0;
-      settings_o.use_sincos <= 1'h0;
       staged_q.epoch <= 2'h0;
-      settings_o.epoch <= 2'h0;
       staged_q.check_supply <= 1'h0;
-      settings_o.check_supply <= 1'h0;
       staged_q.latch_enable <= 1'h0;
-      settings_o.latch_enable <= 1'h0;
       staged_q.latch_edges <= 2'h0;
-      settings_o.latch_edges <= 2'h0;
       staged_q.latch_once <= 1'h0;
-      settings_o.latch_once <= 1'h0;
       staged_q.filter <= 20'h0;
-      settings_o.filter <= 20'h0;
       staged_q.period <= 32'h0;
-      settings_o.period <= 32'h0;
       staged_q.top <= 64'h0;
-      settings_o.top <= 64'h0;
       staged_q.turn <= 64'h0;
-      settings_o.turn <= 64'h0;
       staged_q.base <= 64'h0;
-      settings_o.base <= 64'h0;
       staged_q.notes <= 8'h0;
-      settings_o.notes <= 8'h0;
       staged_q.input_trigger <= 10'h4;
-      settings_o.input_trigger <= 10'h4;
       staged_q.input_latch <= 10'h4;
-      settings_o.input_latch <= 10'h4;
     end
   end
 

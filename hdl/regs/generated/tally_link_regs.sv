@@ -16,19 +16,22 @@ module tally_link_regs #(
 
   localparam logic [6:0] First = 7'(Offset / 4);
 
-  logic selected, write_q, unused;
-  logic [3:0] commit_q;
+  logic selected, write_q, early_q, late_q, unused;
+  logic [2:0] commit_q;
   logic [6:0] word_q;
   logic [31:0] data_q;
   tally_regs_pkg::link_settings_t staged_q;
 
   assign selected = bus_i.slot == 7'(Slot);
-  assign unused = ^{bus_i.read, commit_q, data_q};
+  assign unused = ^{bus_i.read, early_q, late_q, data_q};
 
   // Kept, so that each block has a copy of the bus close by.
   (* keep *)
   always_ff @(posedge clk_i) begin
-    commit_q <= {commit_q[2:0], bus_i.commit};
+    commit_q <= {commit_q[1:0], bus_i.commit};
+    // A reset commits the staged power-on values, so the settings need none of their own.
+    early_q <= bus_i.commit || rst_i;
+    late_q <= commit_q[2] || rst_i;
     write_q <= selected && bus_i.write;
     word_q <= bus_i.word;
     data_q <= bus_i.data;
@@ -86,22 +89,22 @@ module tally_link_regs #(
         default: ;
       endcase
     end
-    if (commit_q[3]) settings_o.protocol <= staged_q.protocol;
-    if (commit_q[3]) settings_o.endat22 <= staged_q.endat22;
-    if (commit_q[3]) settings_o.gray <= staged_q.gray;
-    if (commit_q[3]) settings_o.parity <= staged_q.parity;
-    if (commit_q[3]) settings_o.line_check <= staged_q.line_check;
-    if (commit_q[3]) settings_o.bits <= staged_q.bits;
-    if (commit_q[3]) settings_o.leading <= staged_q.leading;
-    if (commit_q[3]) settings_o.trailing <= staged_q.trailing;
-    if (commit_q[3]) settings_o.length <= staged_q.length;
-    if (commit_q[3]) settings_o.low <= staged_q.low;
-    if (commit_q[3]) settings_o.high <= staged_q.high;
-    if (commit_q[3]) settings_o.first_low <= staged_q.first_low;
-    if (commit_q[3]) settings_o.delay <= staged_q.delay;
-    if (commit_q[3]) settings_o.gap <= staged_q.gap;
-    if (commit_q[3]) settings_o.patience <= staged_q.patience;
-    if (commit_q[3]) settings_o.rest <= staged_q.rest;
+    if (late_q) settings_o.protocol <= staged_q.protocol;
+    if (late_q) settings_o.endat22 <= staged_q.endat22;
+    if (late_q) settings_o.gray <= staged_q.gray;
+    if (late_q) settings_o.parity <= staged_q.parity;
+    if (late_q) settings_o.line_check <= staged_q.line_check;
+    if (late_q) settings_o.bits <= staged_q.bits;
+    if (late_q) settings_o.leading <= staged_q.leading;
+    if (late_q) settings_o.trailing <= staged_q.trailing;
+    if (late_q) settings_o.length <= staged_q.length;
+    if (late_q) settings_o.low <= staged_q.low;
+    if (late_q) settings_o.high <= staged_q.high;
+    if (late_q) settings_o.first_low <= staged_q.first_low;
+    if (late_q) settings_o.delay <= staged_q.delay;
+    if (late_q) settings_o.gap <= staged_q.gap;
+    if (late_q) settings_o.patience <= staged_q.patience;
+    if (late_q) settings_o.rest <= staged_q.rest;
     if (rst_i) begin
       control_o.content <= 16'h0;
       control_o.code <= 8'h0;
@@ -113,37 +116,21 @@ module tally_link_regs #(
       control_o.send <= 1'h0;
       control_o.probe <= 1'h0;
       staged_q.protocol <= 2'h0;
-      settings_o.protocol <= 2'h0;
       staged_q.endat22 <= 1'h0;
-      settings_o.endat22 <= 1'h0;
       staged_q.gray <= 1'h0;
-      settings_o.gray <= 1'h0;
       staged_q.parity <= 2'h0;
-      settings_o.parity <= 2'h0;
       staged_q.line_check <= 1'h0;
-      settings_o.line_check <= 1'h0;
       staged_q.bits <= 7'h0;
-      settings_o.bits <= 7'h0;
       staged_q.leading <= 5'h0;
-      settings_o.leading <= 5'h0;
       staged_q.trailing <= 5'h0;
-      settings_o.trailing <= 5'h0;
       staged_q.length <= 8'h0;
-      settings_o.length <= 8'h0;
       staged_q.low <= 14'h0;
-      settings_o.low <= 14'h0;
       staged_q.high <= 14'h0;
-      settings_o.high <= 14'h0;
       staged_q.first_low <= 14'h0;
-      settings_o.first_low <= 14'h0;
       staged_q.delay <= 14'h0;
-      settings_o.delay <= 14'h0;
       staged_q.gap <= 20'h0;
-      settings_o.gap <= 20'h0;
       staged_q.patience <= 20'h0;
-      settings_o.patience <= 20'h0;
       staged_q.rest <= 12'h0;
-      settings_o.rest <= 12'h0;
     end
   end
 

@@ -15,19 +15,22 @@ module tally_meter_regs #(
 
   localparam logic [6:0] First = 7'(Offset / 4);
 
-  logic selected, write_q, unused;
-  logic [3:0] commit_q;
+  logic selected, write_q, early_q, late_q, unused;
+  logic [2:0] commit_q;
   logic [6:0] word_q;
   logic [31:0] data_q;
   tally_regs_pkg::meter_settings_t staged_q;
 
   assign selected = bus_i.slot == 7'(Slot);
-  assign unused = ^{bus_i.read, commit_q, data_q};
+  assign unused = ^{bus_i.read, early_q, late_q, data_q};
 
   // Kept, so that each block has a copy of the bus close by.
   (* keep *)
   always_ff @(posedge clk_i) begin
-    commit_q <= {commit_q[2:0], bus_i.commit};
+    commit_q <= {commit_q[1:0], bus_i.commit};
+    // A reset commits the staged power-on values, so the settings need none of their own.
+    early_q <= bus_i.commit || rst_i;
+    late_q <= commit_q[2] || rst_i;
     write_q <= selected && bus_i.write;
     word_q <= bus_i.word;
     data_q <= bus_i.data;
@@ -72,34 +75,25 @@ module tally_meter_regs #(
         default: ;
       endcase
     end
-    if (commit_q[3]) settings_o.quantity <= staged_q.quantity;
-    if (commit_q[3]) settings_o.continuous <= staged_q.continuous;
-    if (commit_q[3]) settings_o.capture <= staged_q.capture;
-    if (commit_q[3]) settings_o.watch <= staged_q.watch;
-    if (commit_q[3]) settings_o.window <= staged_q.window;
-    if (commit_q[3]) settings_o.timeout <= staged_q.timeout;
-    if (commit_q[3]) settings_o.low_limit <= staged_q.low_limit;
-    if (commit_q[3]) settings_o.high_limit <= staged_q.high_limit;
-    if (commit_q[0]) settings_o.source <= staged_q.source;
+    if (late_q) settings_o.quantity <= staged_q.quantity;
+    if (late_q) settings_o.continuous <= staged_q.continuous;
+    if (late_q) settings_o.capture <= staged_q.capture;
+    if (late_q) settings_o.watch <= staged_q.watch;
+    if (late_q) settings_o.window <= staged_q.window;
+    if (late_q) settings_o.timeout <= staged_q.timeout;
+    if (late_q) settings_o.low_limit <= staged_q.low_limit;
+    if (late_q) settings_o.high_limit <= staged_q.high_limit;
+    if (early_q) settings_o.source <= staged_q.source;
     if (rst_i) begin
       staged_q.quantity <= 2'h0;
-      settings_o.quantity <= 2'h0;
       staged_q.continuous <= 1'h0;
-      settings_o.continuous <= 1'h0;
       staged_q.capture <= 1'h0;
-      settings_o.capture <= 1'h0;
       staged_q.watch <= 1'h0;
-      settings_o.watch <= 1'h0;
       staged_q.window <= 36'h0;
-      settings_o.window <= 36'h0;
       staged_q.timeout <= 36'h0;
-      settings_o.timeout <= 36'h0;
       staged_q.low_limit <= 64'h0;
-      settings_o.low_limit <= 64'h0;
       staged_q.high_limit <= 64'hffffffffffffffff;
-      settings_o.high_limit <= 64'hffffffffffffffff;
       staged_q.source <= 10'h0;
-      settings_o.source <= 10'h0;
     end
   end
 

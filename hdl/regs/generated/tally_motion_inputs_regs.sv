@@ -13,19 +13,22 @@ module tally_motion_inputs_regs #(
 
   localparam logic [6:0] First = 7'(Offset / 4);
 
-  logic selected, write_q, unused;
-  logic [3:0] commit_q;
+  logic selected, write_q, early_q, late_q, unused;
+  logic [2:0] commit_q;
   logic [6:0] word_q;
   logic [31:0] data_q;
   tally_regs_pkg::motion_inputs_settings_t staged_q;
 
   assign selected = bus_i.slot == 7'(Slot);
-  assign unused = ^{bus_i.read, commit_q, data_q};
+  assign unused = ^{bus_i.read, early_q, late_q, data_q};
 
   // Kept, so that each block has a copy of the bus close by.
   (* keep *)
   always_ff @(posedge clk_i) begin
-    commit_q <= {commit_q[2:0], bus_i.commit};
+    commit_q <= {commit_q[1:0], bus_i.commit};
+    // A reset commits the staged power-on values, so the settings need none of their own.
+    early_q <= bus_i.commit || rst_i;
+    late_q <= commit_q[2] || rst_i;
     write_q <= selected && bus_i.write;
     word_q <= bus_i.word;
     data_q <= bus_i.data;
@@ -71,43 +74,31 @@ module tally_motion_inputs_regs #(
         default: ;
       endcase
     end
-    if (commit_q[0]) settings_o.input0 <= staged_q.input0;
-    if (commit_q[0]) settings_o.input1 <= staged_q.input1;
-    if (commit_q[0]) settings_o.input2 <= staged_q.input2;
-    if (commit_q[0]) settings_o.input3 <= staged_q.input3;
-    if (commit_q[0]) settings_o.input4 <= staged_q.input4;
-    if (commit_q[0]) settings_o.input5 <= staged_q.input5;
-    if (commit_q[0]) settings_o.input6 <= staged_q.input6;
-    if (commit_q[0]) settings_o.input7 <= staged_q.input7;
-    if (commit_q[3]) settings_o.forward_needs <= staged_q.forward_needs;
-    if (commit_q[3]) settings_o.backward_needs <= staged_q.backward_needs;
-    if (commit_q[3]) settings_o.stop <= staged_q.stop;
-    if (commit_q[3]) settings_o.filter <= staged_q.filter;
+    if (early_q) settings_o.input0 <= staged_q.input0;
+    if (early_q) settings_o.input1 <= staged_q.input1;
+    if (early_q) settings_o.input2 <= staged_q.input2;
+    if (early_q) settings_o.input3 <= staged_q.input3;
+    if (early_q) settings_o.input4 <= staged_q.input4;
+    if (early_q) settings_o.input5 <= staged_q.input5;
+    if (early_q) settings_o.input6 <= staged_q.input6;
+    if (early_q) settings_o.input7 <= staged_q.input7;
+    if (late_q) settings_o.forward_needs <= staged_q.forward_needs;
+    if (late_q) settings_o.backward_needs <= staged_q.backward_needs;
+    if (late_q) settings_o.stop <= staged_q.stop;
+    if (late_q) settings_o.filter <= staged_q.filter;
     if (rst_i) begin
       staged_q.input0 <= 10'h4;
-      settings_o.input0 <= 10'h4;
       staged_q.input1 <= 10'h4;
-      settings_o.input1 <= 10'h4;
       staged_q.input2 <= 10'h4;
-      settings_o.input2 <= 10'h4;
       staged_q.input3 <= 10'h4;
-      settings_o.input3 <= 10'h4;
       staged_q.input4 <= 10'h4;
-      settings_o.input4 <= 10'h4;
       staged_q.input5 <= 10'h4;
-      settings_o.input5 <= 10'h4;
       staged_q.input6 <= 10'h4;
-      settings_o.input6 <= 10'h4;
       staged_q.input7 <= 10'h4;
-      settings_o.input7 <= 10'h4;
       staged_q.forward_needs <= 16'h0;
-      settings_o.forward_needs <= 16'h0;
       staged_q.backward_needs <= 16'h0;
-      settings_o.backward_needs <= 16'h0;
       staged_q.stop <= 16'h0;
-      settings_o.stop <= 16'h0;
       staged_q.filter <= 20'h0;
-      settings_o.filter <= 20'h0;
     end
   end
 

@@ -16,19 +16,22 @@ module tally_motion_regs #(
 
   localparam logic [6:0] First = 7'(Offset / 4);
 
-  logic selected, write_q, unused;
-  logic [3:0] commit_q;
+  logic selected, write_q, early_q, late_q, unused;
+  logic [2:0] commit_q;
   logic [6:0] word_q;
   logic [31:0] data_q;
   tally_regs_pkg::motion_settings_t staged_q;
 
   assign selected = bus_i.slot == 7'(Slot);
-  assign unused = ^{bus_i.read, commit_q, data_q};
+  assign unused = ^{bus_i.read, early_q, late_q, data_q};
 
   // Kept, so that each block has a copy of the bus close by.
   (* keep *)
   always_ff @(posedge clk_i) begin
-    commit_q <= {commit_q[2:0], bus_i.commit};
+    commit_q <= {commit_q[1:0], bus_i.commit};
+    // A reset commits the staged power-on values, so the settings need none of their own.
+    early_q <= bus_i.commit || rst_i;
+    late_q <= commit_q[2] || rst_i;
     write_q <= selected && bus_i.write;
     word_q <= bus_i.word;
     data_q <= bus_i.data;
@@ -92,44 +95,33 @@ module tally_motion_regs #(
         default: ;
       endcase
     end
-    if (commit_q[3]) settings_o.enable <= staged_q.enable;
-    if (commit_q[3]) settings_o.watches <= staged_q.watches;
-    if (commit_q[3]) settings_o.source <= staged_q.source;
-    if (commit_q[3]) settings_o.jitter_low <= staged_q.jitter_low;
-    if (commit_q[3]) settings_o.jitter_high <= staged_q.jitter_high;
-    if (commit_q[3]) settings_o.overshoot_low <= staged_q.overshoot_low;
-    if (commit_q[3]) settings_o.overshoot_high <= staged_q.overshoot_high;
-    if (commit_q[3]) settings_o.forward_low <= staged_q.forward_low;
-    if (commit_q[3]) settings_o.forward_high <= staged_q.forward_high;
-    if (commit_q[3]) settings_o.backward_low <= staged_q.backward_low;
-    if (commit_q[3]) settings_o.backward_high <= staged_q.backward_high;
+    if (late_q) settings_o.enable <= staged_q.enable;
+    if (late_q) settings_o.watches <= staged_q.watches;
+    if (late_q) settings_o.source <= staged_q.source;
+    if (late_q) settings_o.jitter_low <= staged_q.jitter_low;
+    if (late_q) settings_o.jitter_high <= staged_q.jitter_high;
+    if (late_q) settings_o.overshoot_low <= staged_q.overshoot_low;
+    if (late_q) settings_o.overshoot_high <= staged_q.overshoot_high;
+    if (late_q) settings_o.forward_low <= staged_q.forward_low;
+    if (late_q) settings_o.forward_high <= staged_q.forward_high;
+    if (late_q) settings_o.backward_low <= staged_q.backward_low;
+    if (late_q) settings_o.backward_high <= staged_q.backward_high;
     if (rst_i) begin
       control_o.start <= 8'h0;
       control_o.movement <= 2'h0;
       control_o.stop <= 1'h0;
       control_o.acknowledge <= 1'h0;
       staged_q.enable <= 1'h0;
-      settings_o.enable <= 1'h0;
       staged_q.watches <= 1'h0;
-      settings_o.watches <= 1'h0;
       staged_q.source <= 4'h0;
-      settings_o.source <= 4'h0;
       staged_q.jitter_low <= 32'h80000000;
-      settings_o.jitter_low <= 32'h80000000;
       staged_q.jitter_high <= 32'h7fffffff;
-      settings_o.jitter_high <= 32'h7fffffff;
       staged_q.overshoot_low <= 32'h80000000;
-      settings_o.overshoot_low <= 32'h80000000;
       staged_q.overshoot_high <= 32'h7fffffff;
-      settings_o.overshoot_high <= 32'h7fffffff;
       staged_q.forward_low <= 64'h0;
-      settings_o.forward_low <= 64'h0;
       staged_q.forward_high <= 64'h0;
-      settings_o.forward_high <= 64'h0;
       staged_q.backward_low <= 64'h0;
-      settings_o.backward_low <= 64'h0;
       staged_q.backward_high <= 64'h0;
-      settings_o.backward_high <= 64'h0;
     end
   end
 

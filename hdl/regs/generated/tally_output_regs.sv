@@ -13,19 +13,22 @@ module tally_output_regs #(
 
   localparam logic [6:0] First = 7'(Offset / 4);
 
-  logic selected, write_q, unused;
-  logic [3:0] commit_q;
+  logic selected, write_q, early_q, late_q, unused;
+  logic [2:0] commit_q;
   logic [6:0] word_q;
   logic [31:0] data_q;
   tally_regs_pkg::output_settings_t staged_q;
 
   assign selected = bus_i.slot == 7'(Slot);
-  assign unused = ^{bus_i.read, commit_q, data_q};
+  assign unused = ^{bus_i.read, early_q, late_q, data_q};
 
   // Kept, so that each block has a copy of the bus close by.
   (* keep *)
   always_ff @(posedge clk_i) begin
-    commit_q <= {commit_q[2:0], bus_i.commit};
+    commit_q <= {commit_q[1:0], bus_i.commit};
+    // A reset commits the staged power-on values, so the settings need none of their own.
+    early_q <= bus_i.commit || rst_i;
+    late_q <= commit_q[2] || rst_i;
     write_q <= selected && bus_i.write;
     word_q <= bus_i.word;
     data_q <= bus_i.data;
@@ -62,49 +65,35 @@ module tally_output_regs #(
         default: ;
       endcase
     end
-    if (commit_q[3]) settings_o.stays <= staged_q.stays;
-    if (commit_q[3]) settings_o.starts <= staged_q.starts;
-    if (commit_q[3]) settings_o.kind <= staged_q.kind;
-    if (commit_q[3]) settings_o.use_source <= staged_q.use_source;
-    if (commit_q[3]) settings_o.use_compare1 <= staged_q.use_compare1;
-    if (commit_q[3]) settings_o.ignore_up <= staged_q.ignore_up;
-    if (commit_q[3]) settings_o.ignore_down <= staged_q.ignore_down;
-    if (commit_q[3]) settings_o.awaits_step <= staged_q.awaits_step;
-    if (commit_q[3]) settings_o.overridable <= staged_q.overridable;
-    if (commit_q[3]) settings_o.manual <= staged_q.manual;
-    if (commit_q[3]) settings_o.enable <= staged_q.enable;
-    if (commit_q[3]) settings_o.band <= staged_q.band;
-    if (commit_q[3]) settings_o.width <= staged_q.width;
-    if (commit_q[0]) settings_o.source <= staged_q.source;
+    if (late_q) settings_o.stays <= staged_q.stays;
+    if (late_q) settings_o.starts <= staged_q.starts;
+    if (late_q) settings_o.kind <= staged_q.kind;
+    if (late_q) settings_o.use_source <= staged_q.use_source;
+    if (late_q) settings_o.use_compare1 <= staged_q.use_compare1;
+    if (late_q) settings_o.ignore_up <= staged_q.ignore_up;
+    if (late_q) settings_o.ignore_down <= staged_q.ignore_down;
+    if (late_q) settings_o.awaits_step <= staged_q.awaits_step;
+    if (late_q) settings_o.overridable <= staged_q.overridable;
+    if (late_q) settings_o.manual <= staged_q.manual;
+    if (late_q) settings_o.enable <= staged_q.enable;
+    if (late_q) settings_o.band <= staged_q.band;
+    if (late_q) settings_o.width <= staged_q.width;
+    if (early_q) settings_o.source <= staged_q.source;
     if (rst_i) begin
       staged_q.stays <= 16'h0;
-      settings_o.stays <= 16'h0;
       staged_q.starts <= 4'h0;
-      settings_o.starts <= 4'h0;
       staged_q.kind <= 2'h0;
-      settings_o.kind <= 2'h0;
       staged_q.use_source <= 1'h0;
-      settings_o.use_source <= 1'h0;
       staged_q.use_compare1 <= 1'h0;
-      settings_o.use_compare1 <= 1'h0;
       staged_q.ignore_up <= 1'h0;
-      settings_o.ignore_up <= 1'h0;
       staged_q.ignore_down <= 1'h0;
-      settings_o.ignore_down <= 1'h0;
       staged_q.awaits_step <= 1'h0;
-      settings_o.awaits_step <= 1'h0;
       staged_q.overridable <= 1'h0;
-      settings_o.overridable <= 1'h0;
       staged_q.manual <= 1'h0;
-      settings_o.manual <= 1'h0;
       staged_q.enable <= 1'h1;
-      settings_o.enable <= 1'h1;
       staged_q.band <= 16'h0;
-      settings_o.band <= 16'h0;
       staged_q.width <= 36'h0;
-      settings_o.width <= 36'h0;
       staged_q.source <= 10'h4;
-      settings_o.source <= 10'h4;
     end
   end
 

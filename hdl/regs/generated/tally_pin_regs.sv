@@ -13,19 +13,22 @@ module tally_pin_regs #(
 
   localparam logic [6:0] First = 7'(Offset / 4);
 
-  logic selected, write_q, unused;
-  logic [3:0] commit_q;
+  logic selected, write_q, early_q, late_q, unused;
+  logic [2:0] commit_q;
   logic [6:0] word_q;
   logic [31:0] data_q;
   tally_regs_pkg::pin_settings_t staged_q;
 
   assign selected = bus_i.slot == 7'(Slot);
-  assign unused = ^{bus_i.read, commit_q, data_q};
+  assign unused = ^{bus_i.read, early_q, late_q, data_q};
 
   // Kept, so that each block has a copy of the bus close by.
   (* keep *)
   always_ff @(posedge clk_i) begin
-    commit_q <= {commit_q[2:0], bus_i.commit};
+    commit_q <= {commit_q[1:0], bus_i.commit};
+    // A reset commits the staged power-on values, so the settings need none of their own.
+    early_q <= bus_i.commit || rst_i;
+    late_q <= commit_q[2] || rst_i;
     write_q <= selected && bus_i.write;
     word_q <= bus_i.word;
     data_q <= bus_i.data;
@@ -43,19 +46,15 @@ module tally_pin_regs #(
         default: ;
       endcase
     end
-    if (commit_q[3]) settings_o.source <= staged_q.source;
-    if (commit_q[3]) settings_o.reaction <= staged_q.reaction;
-    if (commit_q[3]) settings_o.pushes <= staged_q.pushes;
-    if (commit_q[3]) settings_o.pulls <= staged_q.pulls;
+    if (late_q) settings_o.source <= staged_q.source;
+    if (late_q) settings_o.reaction <= staged_q.reaction;
+    if (late_q) settings_o.pushes <= staged_q.pushes;
+    if (late_q) settings_o.pulls <= staged_q.pulls;
     if (rst_i) begin
       staged_q.source <= 10'h4;
-      settings_o.source <= 10'h4;
       staged_q.reaction <= 3'h0;
-      settings_o.reaction <= 3'h0;
       staged_q.pushes <= 1'h0;
-      settings_o.pushes <= 1'h0;
       staged_q.pulls <= 1'h0;
-      settings_o.pulls <= 1'h0;
     end
   end
 

@@ -16,19 +16,22 @@ module tally_pulse_regs #(
 
   localparam logic [6:0] First = 7'(Offset / 4);
 
-  logic selected, write_q, unused;
-  logic [3:0] commit_q;
+  logic selected, write_q, early_q, late_q, unused;
+  logic [2:0] commit_q;
   logic [6:0] word_q;
   logic [31:0] data_q;
   tally_regs_pkg::pulse_settings_t staged_q;
 
   assign selected = bus_i.slot == 7'(Slot);
-  assign unused = ^{bus_i.read, commit_q, data_q};
+  assign unused = ^{bus_i.read, early_q, late_q, data_q};
 
   // Kept, so that each block has a copy of the bus close by.
   (* keep *)
   always_ff @(posedge clk_i) begin
-    commit_q <= {commit_q[2:0], bus_i.commit};
+    commit_q <= {commit_q[1:0], bus_i.commit};
+    // A reset commits the staged power-on values, so the settings need none of their own.
+    early_q <= bus_i.commit || rst_i;
+    late_q <= commit_q[2] || rst_i;
     write_q <= selected && bus_i.write;
     word_q <= bus_i.word;
     data_q <= bus_i.data;
@@ -112,101 +115,71 @@ module tally_pulse_regs #(
         default: ;
       endcase
     end
-    if (commit_q[3]) settings_o.kind <= staged_q.kind;
-    if (commit_q[3]) settings_o.enable <= staged_q.enable;
-    if (commit_q[3]) settings_o.inversed <= staged_q.inversed;
-    if (commit_q[3]) settings_o.manual <= staged_q.manual;
-    if (commit_q[3]) settings_o.autostart <= staged_q.autostart;
-    if (commit_q[3]) settings_o.repeats <= staged_q.repeats;
-    if (commit_q[3]) settings_o.steady <= staged_q.steady;
-    if (commit_q[3]) settings_o.backward <= staged_q.backward;
-    if (commit_q[3]) settings_o.aborts <= staged_q.aborts;
-    if (commit_q[3]) settings_o.measures <= staged_q.measures;
-    if (commit_q[3]) settings_o.parallel <= staged_q.parallel;
-    if (commit_q[3]) settings_o.check_outputs <= staged_q.check_outputs;
-    if (commit_q[3]) settings_o.software_gate <= staged_q.software_gate;
-    if (commit_q[3]) settings_o.use_gate <= staged_q.use_gate;
-    if (commit_q[3]) settings_o.either_gate <= staged_q.either_gate;
-    if (commit_q[3]) settings_o.use_trigger <= staged_q.use_trigger;
-    if (commit_q[3]) settings_o.trigger_edges <= staged_q.trigger_edges;
-    if (commit_q[3]) settings_o.trigger_once <= staged_q.trigger_once;
-    if (commit_q[3]) settings_o.when_busy <= staged_q.when_busy;
-    if (commit_q[3]) settings_o.filter <= staged_q.filter;
-    if (commit_q[3]) settings_o.fraction <= staged_q.fraction;
-    if (commit_q[3]) settings_o.period <= staged_q.period;
-    if (commit_q[3]) settings_o.width <= staged_q.width;
-    if (commit_q[3]) settings_o.delay <= staged_q.delay;
-    if (commit_q[3]) settings_o.last_pulse <= staged_q.last_pulse;
-    if (commit_q[3]) settings_o.hold <= staged_q.hold;
-    if (commit_q[3]) settings_o.dead_time <= staged_q.dead_time;
-    if (commit_q[3]) settings_o.stride <= staged_q.stride;
-    if (commit_q[0]) settings_o.input_gate <= staged_q.input_gate;
-    if (commit_q[0]) settings_o.input_trigger <= staged_q.input_trigger;
+    if (late_q) settings_o.kind <= staged_q.kind;
+    if (late_q) settings_o.enable <= staged_q.enable;
+    if (late_q) settings_o.inversed <= staged_q.inversed;
+    if (late_q) settings_o.manual <= staged_q.manual;
+    if (late_q) settings_o.autostart <= staged_q.autostart;
+    if (late_q) settings_o.repeats <= staged_q.repeats;
+    if (late_q) settings_o.steady <= staged_q.steady;
+    if (late_q) settings_o.backward <= staged_q.backward;
+    if (late_q) settings_o.aborts <= staged_q.aborts;
+    if (late_q) settings_o.measures <= staged_q.measures;
+    if (late_q) settings_o.parallel <= staged_q.parallel;
+    if (late_q) settings_o.check_outputs <= staged_q.check_outputs;
+    if (late_q) settings_o.software_gate <= staged_q.software_gate;
+    if (late_q) settings_o.use_gate <= staged_q.use_gate;
+    if (late_q) settings_o.either_gate <= staged_q.either_gate;
+    if (late_q) settings_o.use_trigger <= staged_q.use_trigger;
+    if (late_q) settings_o.trigger_edges <= staged_q.trigger_edges;
+    if (late_q) settings_o.trigger_once <= staged_q.trigger_once;
+    if (late_q) settings_o.when_busy <= staged_q.when_busy;
+    if (late_q) settings_o.filter <= staged_q.filter;
+    if (late_q) settings_o.fraction <= staged_q.fraction;
+    if (late_q) settings_o.period <= staged_q.period;
+    if (late_q) settings_o.width <= staged_q.width;
+    if (late_q) settings_o.delay <= staged_q.delay;
+    if (late_q) settings_o.last_pulse <= staged_q.last_pulse;
+    if (late_q) settings_o.hold <= staged_q.hold;
+    if (late_q) settings_o.dead_time <= staged_q.dead_time;
+    if (late_q) settings_o.stride <= staged_q.stride;
+    if (early_q) settings_o.input_gate <= staged_q.input_gate;
+    if (early_q) settings_o.input_trigger <= staged_q.input_trigger;
     if (rst_i) begin
       control_o.start <= 1'h0;
       control_o.stop <= 1'h0;
       control_o.retrigger <= 1'h0;
       control_o.arm <= 1'h0;
       staged_q.kind <= 3'h0;
-      settings_o.kind <= 3'h0;
       staged_q.enable <= 1'h0;
-      settings_o.enable <= 1'h0;
       staged_q.inversed <= 1'h0;
-      settings_o.inversed <= 1'h0;
       staged_q.manual <= 1'h0;
-      settings_o.manual <= 1'h0;
       staged_q.autostart <= 1'h0;
-      settings_o.autostart <= 1'h0;
       staged_q.repeats <= 1'h0;
-      settings_o.repeats <= 1'h0;
       staged_q.steady <= 1'h0;
-      settings_o.steady <= 1'h0;
       staged_q.backward <= 1'h0;
-      settings_o.backward <= 1'h0;
       staged_q.aborts <= 1'h0;
-      settings_o.aborts <= 1'h0;
       staged_q.measures <= 1'h0;
-      settings_o.measures <= 1'h0;
       staged_q.parallel <= 1'h0;
-      settings_o.parallel <= 1'h0;
       staged_q.check_outputs <= 1'h0;
-      settings_o.check_outputs <= 1'h0;
       staged_q.software_gate <= 1'h1;
-      settings_o.software_gate <= 1'h1;
       staged_q.use_gate <= 1'h0;
-      settings_o.use_gate <= 1'h0;
       staged_q.either_gate <= 1'h0;
-      settings_o.either_gate <= 1'h0;
       staged_q.use_trigger <= 1'h0;
-      settings_o.use_trigger <= 1'h0;
       staged_q.trigger_edges <= 2'h0;
-      settings_o.trigger_edges <= 2'h0;
       staged_q.trigger_once <= 1'h0;
-      settings_o.trigger_once <= 1'h0;
       staged_q.when_busy <= 2'h0;
-      settings_o.when_busy <= 2'h0;
       staged_q.filter <= 20'h0;
-      settings_o.filter <= 20'h0;
       staged_q.fraction <= 24'h0;
-      settings_o.fraction <= 24'h0;
       staged_q.period <= 36'h0;
-      settings_o.period <= 36'h0;
       staged_q.width <= 36'h0;
-      settings_o.width <= 36'h0;
       staged_q.delay <= 36'h0;
-      settings_o.delay <= 36'h0;
       staged_q.last_pulse <= 32'h0;
-      settings_o.last_pulse <= 32'h0;
       staged_q.hold <= 20'h0;
-      settings_o.hold <= 20'h0;
       staged_q.dead_time <= 20'h0;
-      settings_o.dead_time <= 20'h0;
       staged_q.stride <= 16'h0;
-      settings_o.stride <= 16'h0;
       staged_q.input_gate <= 10'h4;
-      settings_o.input_gate <= 10'h4;
       staged_q.input_trigger <= 10'h4;
-      settings_o.input_trigger <= 10'h4;
     end
   end
 

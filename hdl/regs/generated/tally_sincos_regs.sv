@@ -16,19 +16,22 @@ module tally_sincos_regs #(
 
   localparam logic [6:0] First = 7'(Offset / 4);
 
-  logic selected, write_q, unused;
-  logic [3:0] commit_q;
+  logic selected, write_q, early_q, late_q, unused;
+  logic [2:0] commit_q;
   logic [6:0] word_q;
   logic [31:0] data_q;
   tally_regs_pkg::sincos_settings_t staged_q;
 
   assign selected = bus_i.slot == 7'(Slot);
-  assign unused = ^{bus_i.read, commit_q, data_q};
+  assign unused = ^{bus_i.read, early_q, late_q, data_q};
 
   // Kept, so that each block has a copy of the bus close by.
   (* keep *)
   always_ff @(posedge clk_i) begin
-    commit_q <= {commit_q[2:0], bus_i.commit};
+    commit_q <= {commit_q[1:0], bus_i.commit};
+    // A reset commits the staged power-on values, so the settings need none of their own.
+    early_q <= bus_i.commit || rst_i;
+    late_q <= commit_q[2] || rst_i;
     write_q <= selected && bus_i.write;
     word_q <= bus_i.word;
     data_q <= bus_i.data;
@@ -66,33 +69,25 @@ module tally_sincos_regs #(
         default: ;
       endcase
     end
-    if (commit_q[3]) settings_o.sin_offset <= staged_q.sin_offset;
-    if (commit_q[3]) settings_o.cos_offset <= staged_q.cos_offset;
-    if (commit_q[3]) settings_o.quiet <= staged_q.quiet;
-    if (commit_q[3]) settings_o.sin_gain <= staged_q.sin_gain;
-    if (commit_q[3]) settings_o.cross_gain <= staged_q.cross_gain;
-    if (commit_q[3]) settings_o.needs_reference <= staged_q.needs_reference;
-    if (commit_q[3]) settings_o.lowest <= staged_q.lowest;
-    if (commit_q[3]) settings_o.highest <= staged_q.highest;
+    if (late_q) settings_o.sin_offset <= staged_q.sin_offset;
+    if (late_q) settings_o.cos_offset <= staged_q.cos_offset;
+    if (late_q) settings_o.quiet <= staged_q.quiet;
+    if (late_q) settings_o.sin_gain <= staged_q.sin_gain;
+    if (late_q) settings_o.cross_gain <= staged_q.cross_gain;
+    if (late_q) settings_o.needs_reference <= staged_q.needs_reference;
+    if (late_q) settings_o.lowest <= staged_q.lowest;
+    if (late_q) settings_o.highest <= staged_q.highest;
     if (rst_i) begin
       control_o.pair <= 1'h0;
       control_o.accept <= 1'h0;
       staged_q.sin_offset <= 16'h0;
-      settings_o.sin_offset <= 16'h0;
       staged_q.cos_offset <= 16'h0;
-      settings_o.cos_offset <= 16'h0;
       staged_q.quiet <= 32'h0;
-      settings_o.quiet <= 32'h0;
       staged_q.sin_gain <= 18'h0;
-      settings_o.sin_gain <= 18'h0;
       staged_q.cross_gain <= 18'h0;
-      settings_o.cross_gain <= 18'h0;
       staged_q.needs_reference <= 1'h0;
-      settings_o.needs_reference <= 1'h0;
       staged_q.lowest <= 18'h0;
-      settings_o.lowest <= 18'h0;
       staged_q.highest <= 18'h0;
-      settings_o.highest <= 18'h0;
     end
   end
 

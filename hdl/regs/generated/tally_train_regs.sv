@@ -16,19 +16,22 @@ module tally_train_regs #(
 
   localparam logic [6:0] First = 7'(Offset / 4);
 
-  logic selected, write_q, unused;
-  logic [3:0] commit_q;
+  logic selected, write_q, early_q, late_q, unused;
+  logic [2:0] commit_q;
   logic [6:0] word_q;
   logic [31:0] data_q;
   tally_regs_pkg::train_settings_t staged_q;
 
   assign selected = bus_i.slot == 7'(Slot);
-  assign unused = ^{bus_i.read, commit_q, data_q};
+  assign unused = ^{bus_i.read, early_q, late_q, data_q};
 
   // Kept, so that each block has a copy of the bus close by.
   (* keep *)
   always_ff @(posedge clk_i) begin
-    commit_q <= {commit_q[2:0], bus_i.commit};
+    commit_q <= {commit_q[1:0], bus_i.commit};
+    // A reset commits the staged power-on values, so the settings need none of their own.
+    early_q <= bus_i.commit || rst_i;
+    late_q <= commit_q[2] || rst_i;
     write_q <= selected && bus_i.write;
     word_q <= bus_i.word;
     data_q <= bus_i.data;
@@ -65,32 +68,24 @@ module tally_train_regs #(
         default: ;
       endcase
     end
-    if (commit_q[3]) settings_o.enable <= staged_q.enable;
-    if (commit_q[3]) settings_o.backward <= staged_q.backward;
-    if (commit_q[3]) settings_o.brief <= staged_q.brief;
-    if (commit_q[3]) settings_o.endless <= staged_q.endless;
-    if (commit_q[3]) settings_o.pulses <= staged_q.pulses;
-    if (commit_q[3]) settings_o.start <= staged_q.start;
-    if (commit_q[3]) settings_o.high_steps <= staged_q.high_steps;
-    if (commit_q[3]) settings_o.low_steps <= staged_q.low_steps;
+    if (late_q) settings_o.enable <= staged_q.enable;
+    if (late_q) settings_o.backward <= staged_q.backward;
+    if (late_q) settings_o.brief <= staged_q.brief;
+    if (late_q) settings_o.endless <= staged_q.endless;
+    if (late_q) settings_o.pulses <= staged_q.pulses;
+    if (late_q) settings_o.start <= staged_q.start;
+    if (late_q) settings_o.high_steps <= staged_q.high_steps;
+    if (late_q) settings_o.low_steps <= staged_q.low_steps;
     if (rst_i) begin
       control_o.arm <= 1'h0;
       staged_q.enable <= 1'h0;
-      settings_o.enable <= 1'h0;
       staged_q.backward <= 1'h0;
-      settings_o.backward <= 1'h0;
       staged_q.brief <= 1'h0;
-      settings_o.brief <= 1'h0;
       staged_q.endless <= 1'h0;
-      settings_o.endless <= 1'h0;
       staged_q.pulses <= 32'h0;
-      settings_o.pulses <= 32'h0;
       staged_q.start <= 64'h0;
-      settings_o.start <= 64'h0;
       staged_q.high_steps <= 32'h0;
-      settings_o.high_steps <= 32'h0;
       staged_q.low_steps <= 32'h0;
-      settings_o.low_steps <= 32'h0;
     end
   end
 

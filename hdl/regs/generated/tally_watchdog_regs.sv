@@ -16,19 +16,22 @@ module tally_watchdog_regs #(
 
   localparam logic [6:0] First = 7'(Offset / 4);
 
-  logic selected, write_q, unused;
-  logic [3:0] commit_q;
+  logic selected, write_q, early_q, late_q, unused;
+  logic [2:0] commit_q;
   logic [6:0] word_q;
   logic [31:0] data_q;
   tally_regs_pkg::watchdog_settings_t staged_q;
 
   assign selected = bus_i.slot == 7'(Slot);
-  assign unused = ^{bus_i.read, commit_q, data_q};
+  assign unused = ^{bus_i.read, early_q, late_q, data_q};
 
   // Kept, so that each block has a copy of the bus close by.
   (* keep *)
   always_ff @(posedge clk_i) begin
-    commit_q <= {commit_q[2:0], bus_i.commit};
+    commit_q <= {commit_q[1:0], bus_i.commit};
+    // A reset commits the staged power-on values, so the settings need none of their own.
+    early_q <= bus_i.commit || rst_i;
+    late_q <= commit_q[2] || rst_i;
     write_q <= selected && bus_i.write;
     word_q <= bus_i.word;
     data_q <= bus_i.data;
@@ -59,22 +62,18 @@ module tally_watchdog_regs #(
         default: ;
       endcase
     end
-    if (commit_q[3]) settings_o.timeout <= staged_q.timeout;
-    if (commit_q[3]) settings_o.enable <= staged_q.enable;
-    if (commit_q[3]) settings_o.filter <= staged_q.filter;
-    if (commit_q[0]) settings_o.input_stop <= staged_q.input_stop;
+    if (late_q) settings_o.timeout <= staged_q.timeout;
+    if (late_q) settings_o.enable <= staged_q.enable;
+    if (late_q) settings_o.filter <= staged_q.filter;
+    if (early_q) settings_o.input_stop <= staged_q.input_stop;
     if (rst_i) begin
       control_o.feed <= 1'h0;
       control_o.acknowledge <= 1'h0;
       control_o.trip <= 24'h0;
       staged_q.timeout <= 36'h0;
-      settings_o.timeout <= 36'h0;
       staged_q.enable <= 1'h0;
-      settings_o.enable <= 1'h0;
       staged_q.filter <= 20'h0;
-      settings_o.filter <= 20'h0;
       staged_q.input_stop <= 10'h4;
-      settings_o.input_stop <= 10'h4;
     end
   end
 
