@@ -30,7 +30,7 @@ def test_outputs_are_inactive_from_reset_whatever_the_inputs_do():
         model.run()
 
 
-def test_a_reset_ends_every_output_on_its_first_tick_and_for_good():
+def test_a_reset_ends_every_output_by_its_second_tick_and_for_good():
     card = Card()
     model = card.model
     for counter in card.counters:
@@ -42,7 +42,10 @@ def test_a_reset_ends_every_output_on_its_first_tick_and_for_good():
         channel.parts["pin_d"].set(source=select("!low"))
     model.run(10)
     assert outputs(model) == [0xF] * 4 + [0xFF] * 2
-    for tick in range(100):
+    # Each channel has its own copy of the reset, a tick later.
+    model["rst_i"] = 1
+    model.run()
+    for tick in range(1, 100):
         model["rst_i"] = tick < RESET_TICKS
         model.run()
         assert outputs(model) == [0] * 6, tick
