@@ -87,7 +87,10 @@ def synthesize(folder: Path, core: str, sources: list[str]) -> Counter[str]:
         f"{synth} -run :coarse; proc; flatten; opt -nodffe -nosdff; wreduce; opt_clean",
         f"techmap -map {ECP5 / 'compare_map.v'}",
         f"{synth} -run coarse:map_ffs",
-        # A tile has one reset and a slice one enable, so the rare ones go into logic.
+        # A tile has one reset, and the placer finds no room for the card if many tiles are bound to
+        # one. So resets go into logic, except after carry chains, which fill their tiles anyway.
+        "splitnets; opt_clean -purge",
+        "dffunmap -srst-only t:$_SDFF* t:CCU2C %co1:+[S0,S1] %co1:+[D] %d",
         f"dfflegalize -minsrst 8 -mince 2 {FLIP_FLOPS}",
         f"{synth} -run map_ffs: -json {folder / 'core.json'}",
     )
@@ -117,7 +120,7 @@ def place_and_route(folder: Path, target_mhz: int, seed: int) -> float:
         *("--json", str(folder / "harness.json"), "--report", str(report)),
         *("--freq", str(target_mhz), "--seed", str(seed), "--timing-allow-fail"),
         # By default the placer gives wire length more weight than the few longest paths.
-        *("--placer-heap-timingweight", "50", "--placer-heap-critexp", "5"),
+        *("--placer-heap-timingweight", "50"),
         # The default limit overflows for a design of the card's size.
         *("--placer-heap-cell-placement-timeout", "0"),
     )

@@ -41,7 +41,7 @@ module stream_rig (
 
   tally_pkg::bus_t bus;
   tally_pkg::burst_t burst;
-  logic [63:0] system_data, ring_data, read_data_q, number_q, data, awaddr, wdata;
+  logic [63:0] system_data, ring_data, answer, number_q, data, awaddr, wdata;
   logic [31:0] lite_wdata, rdata;
   logic [15:0] lite_awaddr, araddr;
   logic [5:0] done_words;
@@ -66,13 +66,17 @@ module stream_rig (
   );
 
   tally_axil_slave u_slave (
-      .clk_i, .rst_i(rst_o), .commit_i(commit), .bus_o(bus), .read_data_i(read_data_q),
+      .clk_i, .rst_i(rst_o), .commit_i(commit), .bus_o(bus), .read_data_i(answer),
       .s_axil_awaddr_i(lite_awaddr), .s_axil_awvalid_i(lite_awvalid),
       .s_axil_awready_o(lite_awready), .s_axil_wdata_i(lite_wdata), .s_axil_wstrb_i(wstrb),
       .s_axil_wvalid_i(lite_wvalid), .s_axil_wready_o(lite_wready), .s_axil_bvalid_o(lite_bvalid),
       .s_axil_bready_i(lite_bready), .s_axil_araddr_i(araddr), .s_axil_arvalid_i(arvalid),
       .s_axil_arready_o(arready), .s_axil_rdata_o(rdata), .s_axil_rresp_o(rresp),
       .s_axil_rvalid_o(rvalid), .s_axil_rready_i(rready)
+  );
+
+  tally_answers #(.Blocks(2)) u_answers (
+      .clk_i, .answers_i({ring_data, system_data}), .answer_o(answer)
   );
 
   tally_system u_system (
@@ -99,7 +103,6 @@ module stream_rig (
   );
 
   always_ff @(posedge clk_i) begin
-    read_data_q <= system_data | ring_data;
     enabled_q <= {enabled_q[2:0], enabled};
     number_q <= enabled_q[3] ? number_q + 64'(ready) : '0;
   end

@@ -24,7 +24,7 @@ module tally_axil_slave (
 
     input  logic            commit_i,
     output tally_pkg::bus_t bus_o,
-    input  logic [63:0]     read_data_i  // three ticks after the read is on the bus
+    input  logic [63:0]     read_data_i  // four ticks after the read is on the bus
 );
 
   localparam logic [1:0] Okay = 2'b00, SlaveError = 2'b10;
@@ -32,7 +32,7 @@ module tally_axil_slave (
   logic busy_q, wrote_last_q, want_write, whole_word, unused;
   // A commit, or a load that is then clamped, needs this long to show in a register.
   logic [8:0] writing_q;
-  logic [3:0] reading_q;
+  logic [4:0] reading_q;
   logic [31:0] high_word_q;
 
   assign want_write = s_axil_awvalid_i && s_axil_wvalid_i;
@@ -54,7 +54,7 @@ module tally_axil_slave (
     bus_o.write <= s_axil_awready_o && whole_word;
     bus_o.read <= s_axil_arready_o && !s_axil_araddr_i[2];
     writing_q <= {writing_q[7:0], s_axil_awready_o};
-    reading_q <= {reading_q[2:0], s_axil_arready_o};
+    reading_q <= {reading_q[3:0], s_axil_arready_o};
 
     if (s_axil_awready_o) begin
       {bus_o.slot, bus_o.word} <= s_axil_awaddr_i[15:2];
@@ -68,7 +68,7 @@ module tally_axil_slave (
     end
 
     if (writing_q[8]) s_axil_bvalid_o <= 1'b1;
-    if (reading_q[3]) begin
+    if (reading_q[4]) begin
       s_axil_rvalid_o <= 1'b1;
       if (bus_o.word[0]) s_axil_rdata_o <= high_word_q;
       else {high_word_q, s_axil_rdata_o} <= read_data_i;

@@ -160,7 +160,7 @@ module tally_card #(
   tally_pkg::bus_t bus;
   logic [Slots*64-1:SamplerSlot*64] entries;
   logic [ClockSlot*64-1:0] answers;
-  logic [63:0] any_answer, read_data_q, card_time;
+  logic [63:0] answer, card_time;
   logic [Signals-1:0] signals;
   logic [Counters*CounterBits-1:0] counter_samples;
   logic [Encoders*EncoderBits-1:0] encoder_samples;
@@ -182,7 +182,7 @@ module tally_card #(
   logic [5:0] done_words;
   logic [1:0] ring_enabled, ring_valid, ring_ready, ring_room, news;
   logic [1:0] offer, accept, data_valid, data_pop, done;
-  logic [WatchdogSlot-1:CounterSlot] resets_q;
+  logic [IoSlot:SamplerSlot] resets_q;
   logic commit, done_failed, unused;
 
   assign unused = ^{
@@ -192,20 +192,15 @@ module tally_card #(
   assign signals[CounterSignal-1:0] = '0;
   assign signals[Signals-1:SpareSignal] = '0;
 
-  // Kept, so that each of the large blocks has a reset close by.
-  for (genvar slot = CounterSlot; slot < WatchdogSlot; slot++) begin : gen_reset
+  // Kept, so that each block has a reset, and with it a copy of the bus's data, close by.
+  for (genvar slot = SamplerSlot; slot <= IoSlot; slot++) begin : gen_reset
     (* keep *)
     always_ff @(posedge clk_i) resets_q[slot] <= rst_i;
   end
 
-  tally_axil_slave u_slave (.commit_i(commit), .bus_o(bus), .read_data_i(read_data_q), .*);
+  tally_axil_slave u_slave (.commit_i(commit), .bus_o(bus), .read_data_i(answer), .*);
 
-  always_comb begin
-    any_answer = '0;
-    for (int i = 0; i < ClockSlot; i++) any_answer |= answers[i*64+:64];
-  end
-
-  always_ff @(posedge clk_i) read_data_q <= any_answer;
+  tally_answers #(.Blocks(ClockSlot)) u_answers (.clk_i, .answers_i(answers), .answer_o(answer));
 
   tally_system #(.TableSlot(TableSlot)) u_system (
       .clk_i, .rst_i, .bus_i(bus), .read_data_o(answers[63:0]), .clock_hz_i, .serial_i,
@@ -321,7 +316,8 @@ module tally_card #(
   assign event_positions[WatchdogSlot*64+:64] = '0;
 
   tally_watchdog #(.Slot(WatchdogSlot), .Signals(Signals)) u_watchdog (
-      .clk_i, .rst_i, .bus_i(bus), .read_data_o(answers[WatchdogSlot*64+:64]),
+      .clk_i, .rst_i(resets_q[WatchdogSlot]), .bus_i(bus),
+      .read_data_o(answers[WatchdogSlot*64+:64]),
       .signals_i(signals), .io_short_i(gpio_short_i), .safe_o(safe),
       .any_safe_o(signals[SafeSignal]), .events_o(events[WatchdogSlot*32+:32])
   );
@@ -338,7 +334,7 @@ module tally_card #(
     assign event_positions[Slot*64+:64] = '0;
 
     tally_bank #(.Slot(Slot)) u_bank (
-        .clk_i, .rst_i, .bus_i(bus), .read_data_o(answers[Slot*64+:64]),
+        .clk_i, .rst_i(resets_q[Slot]), .bus_i(bus), .read_data_o(answers[Slot*64+:64]),
         .inputs_i(bank_inputs[i*16+:16]), .outputs_i(bank_outputs[i*16+:16]),
         .counted_o(counted[i*16+:16]), .events_o(events[Slot*32+:32])
     );
@@ -353,7 +349,7 @@ module tally_card #(
     assign entries[Slot*64+:64] = entry(tally_regs_pkg::BlockKindIo, i, Slot, IoSignal + i, 1, 0);
 
     tally_io #(.Signals(Signals)) u_io (
-        .clk_i, .rst_i, .bus_i(bus ^ own_slot(7'(Slot))),
+        .clk_i, .rst_i(resets_q[IoSlot]), .bus_i(bus ^ own_slot(7'(Slot))),
         .pin_i(io_i[i]), .pin_o(io_o[i]), .drive_o(io_oe_o[i]),
         .signals_i(signals), .safe_i(safe[tally_regs_pkg::SafeBitIo+i]),
         .level_o(signals[IoSignal+i]), .counted_i(counted_io[i]), .events_o(io_events[i*2+:2])
@@ -365,7 +361,7 @@ module tally_card #(
   assign event_positions[ClockSlot*64+:64] = '0;
 
   tally_clock #(.Slot(ClockSlot), .Pins(IoLines)) u_clock (
-      .clk_i, .rst_i, .bus_i(bus), .time_i(card_time), .pins_i(counted_io),
+      .clk_i, .rst_i(resets_q[ClockSlot]), .bus_i(bus), .time_i(card_time), .pins_i(counted_io),
       .events_o(events[ClockSlot*32+:32]), .line_o(signals[ClockSignal])
   );
 
@@ -376,7 +372,7 @@ module tally_card #(
         entry(tally_regs_pkg::BlockKindTimer, i, Slot, TimerSignal + i, 1, 0);
 
     tally_timer #(.Slot(Slot)) u_timer (
-        .clk_i, .rst_i, .bus_i(bus), .read_data_o(answers[Slot*64+:64]),
+        .clk_i, .rst_i(resets_q[Slot]), .bus_i(bus), .read_data_o(answers[Slot*64+:64]),
         .time_i(card_time), .line_o(signals[TimerSignal+i])
     );
   end
@@ -397,7 +393,8 @@ module tally_card #(
   tally_sampler #(
       .Slot(SamplerSlot), .Signals(Signals), .Counters(Counters), .Encoders(Encoders)
   ) u_sampler (
-      .clk_i, .rst_i, .bus_i(bus), .read_data_o(answers[SamplerSlot*64+:64]),
+      .clk_i, .rst_i(resets_q[SamplerSlot]), .bus_i(bus),
+      .read_data_o(answers[SamplerSlot*64+:64]),
       .signals_i(signals), .time_i(card_time),
       .counters_i(counter_samples), .encoders_i(encoder_samples),
       .inputs_i({32'(counted_io), 32'(counted[4*Counters-1:0])}),
@@ -414,7 +411,7 @@ module tally_card #(
     assign entries[Slot*64+:64] = entry(Kind, 0, Slot, 0, 0, 0);
 
     tally_ring #(.Slot(Slot)) u_ring (
-        .clk_i, .rst_i, .bus_i(bus), .read_data_o(answers[Slot*64+:64]),
+        .clk_i, .rst_i(resets_q[Slot]), .bus_i(bus), .read_data_o(answers[Slot*64+:64]),
         .enabled_o(ring_enabled[i]), .room_o(ring_room[i]),
         .word_i(ring_word[i*64+:64]), .valid_i(ring_valid[i]), .ready_o(ring_ready[i]),
         .burst_o(burst), .offer_o(offer[i]), .accept_i(accept[i]),

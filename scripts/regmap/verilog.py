@@ -51,7 +51,33 @@ def _word_writes(field: Field, word: int) -> Iterator[str]:
     low, high = max(field.low, word * 32), min(field.high, word * 32 + 31)
     if low <= high:
         target = _bits(_target(field), field.width, high - field.low, low - field.low)
-        yield f"{target} <= {_bits('data_q', 32, high % 32, low % 32)};"
+        zeros, ones = (_bits(name, 32, high % 32, low % 32) for name in ("data_q", "ones_q"))
+        width = high - low + 1
+        reset = (field.reset >> (low - field.low)) % 2**width
+        mixed = f"{zeros} & ~{width}'h{reset:x} | {ones} & {width}'h{reset:x}"
+        yield f"{target} <= { ({0: zeros, 2**width - 1: ones}.get(reset, mixed)) };"
+
+
+def _bus_copy() -> Iterator[str]:
+    yield f"""\
+  // A reset writes to all words and commits them. Each bit takes the copy of the data that then
+  // has its power-on value, and needs no reset of its own, which would limit where it is placed.
+  always_ff @(posedge clk_i) begin
+    commit_q <= {{commit_q[{EARLY_TICKS - 2}:0], bus_i.commit}};
+    write_q <= selected && bus_i.write || rst_i;
+    data_q <= rst_i ? '0 : bus_i.data;
+    ones_q <= rst_i ? '1 : bus_i.data;
+  end
+
+  // Kept, so that each block has a copy close by.
+  (* keep *)
+  always_ff @(posedge clk_i) begin
+    all_q <= rst_i;
+    word_q <= bus_i.word;
+    early_q <= bus_i.commit || rst_i;
+    late_q <= commit_q[{EARLY_TICKS - 1}] || rst_i;
+  end
+"""
 
 
 def _writes(block: Block) -> Iterator[str]:
@@ -60,24 +86,18 @@ def _writes(block: Block) -> Iterator[str]:
     for field in block.fields(Access.COMMAND):
         yield f"    {_target(field)} <= '0;"
     yield "    if (write_q) begin"
-    yield "      case (word_q)"
     for register in block.registers:
         fields = [f for f in register.fields if f.access in writable]
         for word in range(2):
             if lines := [line for f in fields for line in _word_writes(f, word)]:
-                yield f"        First + 7'd{register.offset // 4 + word}: begin"
-                yield from (f"          {line}" for line in lines)
-                yield "        end"
-    yield "        default: ;"
-    yield "      endcase"
+                index = register.offset // 4 + word
+                yield f"      if (all_q || word_q == First + 7'd{index}) begin"
+                yield from (f"        {line}" for line in lines)
+                yield "      end"
     yield "    end"
     for field in block.fields(Access.SETTING):
         strobe = "early_q" if field.early else "late_q"
         yield f"    if ({strobe}) settings_o.{field.name} <= {_target(field)};"
-    yield "    if (rst_i) begin"
-    for field in block.fields(*writable):
-        yield f"      {_target(field)} <= {field.width}'h{field.reset:x};"
-    yield "    end"
     yield "  end"
 
 
@@ -124,27 +144,15 @@ def module(block: Block) -> Iterator[str]:
     yield ",\n".join(f"    {port}" for port in ports)
     yield ");\n"
     yield "  localparam logic [6:0] First = 7'(Offset / 4);\n"
-    yield "  logic selected, write_q, early_q, late_q, unused;"
+    yield "  logic selected, write_q, all_q, early_q, late_q, unused;"
     yield f"  logic [{EARLY_TICKS - 1}:0] commit_q;"
     yield "  logic [6:0] word_q;"
-    yield "  logic [31:0] data_q;"
+    yield "  logic [31:0] data_q, ones_q;"
     if staged:
         yield f"  tally_regs_pkg::{block.name}_settings_t staged_q;"
     yield "\n  assign selected = bus_i.slot == 7'(Slot);"
-    yield "  assign unused = ^{bus_i.read, early_q, late_q, data_q};\n"
-    yield "  // Kept, so that each block has a copy of the bus close by."
-    yield "  (* keep *)"
-    yield "  always_ff @(posedge clk_i) begin"
-    yield f"    commit_q <= {{commit_q[{EARLY_TICKS - 2}:0], bus_i.commit}};"
-    yield (
-        "    // A reset commits the staged power-on values, so the settings need none of their own."
-    )
-    yield "    early_q <= bus_i.commit || rst_i;"
-    yield f"    late_q <= commit_q[{EARLY_TICKS - 1}] || rst_i;"
-    yield "    write_q <= selected && bus_i.write;"
-    yield "    word_q <= bus_i.word;"
-    yield "    data_q <= bus_i.data;"
-    yield "  end\n"
+    yield "  assign unused = ^{bus_i.read, early_q, late_q, data_q, ones_q};\n"
+    yield from _bus_copy()
     yield from _writes(block)
     if readable:
         yield ""

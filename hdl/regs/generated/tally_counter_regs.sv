@@ -16,25 +16,31 @@ module tally_counter_regs #(
 
   localparam logic [6:0] First = 7'(Offset / 4);
 
-  logic selected, write_q, early_q, late_q, unused;
+  logic selected, write_q, all_q, early_q, late_q, unused;
   logic [2:0] commit_q;
   logic [6:0] word_q;
-  logic [31:0] data_q;
+  logic [31:0] data_q, ones_q;
   tally_regs_pkg::counter_settings_t staged_q;
 
   assign selected = bus_i.slot == 7'(Slot);
-  assign unused = ^{bus_i.read, early_q, late_q, data_q};
+  assign unused = ^{bus_i.read, early_q, late_q, data_q, ones_q};
 
-  // Kept, so that each block has a copy of the bus close by.
-  (* keep *)
+  // A reset writes to all words and commits them. Each bit takes the copy of the data that then
+  // has its power-on value, and needs no reset of its own, which would limit where it is placed.
   always_ff @(posedge clk_i) begin
     commit_q <= {commit_q[1:0], bus_i.commit};
-    // A reset commits the staged power-on values, so the settings need none of their own.
+    write_q <= selected && bus_i.write || rst_i;
+    data_q <= rst_i ? '0 : bus_i.data;
+    ones_q <= rst_i ? '1 : bus_i.data;
+  end
+
+  // Kept, so that each block has a copy close by.
+  (* keep *)
+  always_ff @(posedge clk_i) begin
+    all_q <= rst_i;
+    word_q <= bus_i.word;
     early_q <= bus_i.commit || rst_i;
     late_q <= commit_q[2] || rst_i;
-    write_q <= selected && bus_i.write;
-    word_q <= bus_i.word;
-    data_q <= bus_i.data;
   end
 
   always_ff @(posedge clk_i) begin
@@ -45,100 +51,97 @@ module tally_counter_regs #(
     control_o.arm_latch <= '0;
     control_o.arm_sync <= '0;
     if (write_q) begin
-      case (word_q)
-        First + 7'd6: begin
-          control_o.load_value[31:0] <= data_q;
-        end
-        First + 7'd7: begin
-          control_o.load_value[63:32] <= data_q;
-        end
-        First + 7'd8: begin
-          control_o.load <= data_q[0:0];
-          control_o.reload <= data_q[1:1];
-          control_o.latch <= data_q[2:2];
-          control_o.announce <= data_q[3:3];
-          control_o.arm_latch <= data_q[4:4];
-          control_o.arm_sync <= data_q[5:5];
-        end
-        First + 7'd10: begin
-          staged_q.count_function <= data_q[2:0];
-          staged_q.count_edges <= data_q[4:3];
-          staged_q.high_action <= data_q[6:5];
-          staged_q.low_action <= data_q[8:7];
-          staged_q.limit_stops <= data_q[9:9];
-          staged_q.load_restarts <= data_q[10:10];
-          staged_q.check_transitions <= data_q[11:11];
-        end
-        First + 7'd12: begin
-          staged_q.enable <= data_q[0:0];
-          staged_q.software_gate <= data_q[1:1];
-          staged_q.use_gate <= data_q[2:2];
-          staged_q.either_gate <= data_q[3:3];
-          staged_q.gate_cancels <= data_q[4:4];
-        end
-        First + 7'd14: begin
-          staged_q.latch_enable <= data_q[0:0];
-          staged_q.latch_edges <= data_q[2:1];
-          staged_q.latch_once <= data_q[3:3];
-          staged_q.latch_reloads <= data_q[4:4];
-          staged_q.latch_gated <= data_q[5:5];
-          staged_q.latch_starts <= data_q[6:6];
-          staged_q.sync_enable <= data_q[7:7];
-          staged_q.sync_edges <= data_q[9:8];
-          staged_q.sync_once <= data_q[10:10];
-        end
-        First + 7'd16: begin
-          staged_q.filter_a <= data_q[19:0];
-          staged_q.filter_b[11:0] <= data_q[31:20];
-        end
-        First + 7'd17: begin
-          staged_q.filter_b[19:12] <= data_q[7:0];
-          staged_q.filter_control <= data_q[27:8];
-        end
-        First + 7'd18: begin
-          staged_q.low_limit[31:0] <= data_q;
-        end
-        First + 7'd19: begin
-          staged_q.low_limit[63:32] <= data_q;
-        end
-        First + 7'd20: begin
-          staged_q.high_limit[31:0] <= data_q;
-        end
-        First + 7'd21: begin
-          staged_q.high_limit[63:32] <= data_q;
-        end
-        First + 7'd22: begin
-          staged_q.preset[31:0] <= data_q;
-        end
-        First + 7'd23: begin
-          staged_q.preset[63:32] <= data_q;
-        end
-        First + 7'd24: begin
-          staged_q.checked <= data_q[9:0];
-          staged_q.sink <= data_q[10:10];
-          staged_q.threshold <= data_q[11:11];
-          staged_q.pull_up <= data_q[12:12];
-        end
-        First + 7'd26: begin
-          staged_q.input_a <= data_q[9:0];
-        end
-        First + 7'd28: begin
-          staged_q.input_b <= data_q[9:0];
-        end
-        First + 7'd30: begin
-          staged_q.input_gate <= data_q[9:0];
-        end
-        First + 7'd32: begin
-          staged_q.input_latch <= data_q[9:0];
-        end
-        First + 7'd34: begin
-          staged_q.input_sync <= data_q[9:0];
-        end
-        First + 7'd36: begin
-          staged_q.input_sync_gate <= data_q[9:0];
-        end
-        default: ;
-      endcase
+      if (all_q || word_q == First + 7'd6) begin
+        control_o.load_value[31:0] <= data_q;
+      end
+      if (all_q || word_q == First + 7'd7) begin
+        control_o.load_value[63:32] <= data_q;
+      end
+      if (all_q || word_q == First + 7'd8) begin
+        control_o.load <= data_q[0:0];
+        control_o.reload <= data_q[1:1];
+        control_o.latch <= data_q[2:2];
+        control_o.announce <= data_q[3:3];
+        control_o.arm_latch <= data_q[4:4];
+        control_o.arm_sync <= data_q[5:5];
+      end
+      if (all_q || word_q == First + 7'd10) begin
+        staged_q.count_function <= data_q[2:0];
+        staged_q.count_edges <= data_q[4:3];
+        staged_q.high_action <= data_q[6:5];
+        staged_q.low_action <= data_q[8:7];
+        staged_q.limit_stops <= data_q[9:9];
+        staged_q.load_restarts <= ones_q[10:10];
+        staged_q.check_transitions <= ones_q[11:11];
+      end
+      if (all_q || word_q == First + 7'd12) begin
+        staged_q.enable <= ones_q[0:0];
+        staged_q.software_gate <= ones_q[1:1];
+        staged_q.use_gate <= data_q[2:2];
+        staged_q.either_gate <= data_q[3:3];
+        staged_q.gate_cancels <= data_q[4:4];
+      end
+      if (all_q || word_q == First + 7'd14) begin
+        staged_q.latch_enable <= data_q[0:0];
+        staged_q.latch_edges <= data_q[2:1];
+        staged_q.latch_once <= data_q[3:3];
+        staged_q.latch_reloads <= data_q[4:4];
+        staged_q.latch_gated <= data_q[5:5];
+        staged_q.latch_starts <= data_q[6:6];
+        staged_q.sync_enable <= data_q[7:7];
+        staged_q.sync_edges <= data_q[9:8];
+        staged_q.sync_once <= data_q[10:10];
+      end
+      if (all_q || word_q == First + 7'd16) begin
+        staged_q.filter_a <= data_q[19:0];
+        staged_q.filter_b[11:0] <= data_q[31:20];
+      end
+      if (all_q || word_q == First + 7'd17) begin
+        staged_q.filter_b[19:12] <= data_q[7:0];
+        staged_q.filter_control <= data_q[27:8];
+      end
+      if (all_q || word_q == First + 7'd18) begin
+        staged_q.low_limit[31:0] <= data_q;
+      end
+      if (all_q || word_q == First + 7'd19) begin
+        staged_q.low_limit[63:32] <= data_q & ~32'h80000000 | ones_q & 32'h80000000;
+      end
+      if (all_q || word_q == First + 7'd20) begin
+        staged_q.high_limit[31:0] <= ones_q;
+      end
+      if (all_q || word_q == First + 7'd21) begin
+        staged_q.high_limit[63:32] <= data_q & ~32'h7fffffff | ones_q & 32'h7fffffff;
+      end
+      if (all_q || word_q == First + 7'd22) begin
+        staged_q.preset[31:0] <= data_q;
+      end
+      if (all_q || word_q == First + 7'd23) begin
+        staged_q.preset[63:32] <= data_q;
+      end
+      if (all_q || word_q == First + 7'd24) begin
+        staged_q.checked <= data_q[9:0] & ~10'h18 | ones_q[9:0] & 10'h18;
+        staged_q.sink <= data_q[10:10];
+        staged_q.threshold <= data_q[11:11];
+        staged_q.pull_up <= data_q[12:12];
+      end
+      if (all_q || word_q == First + 7'd26) begin
+        staged_q.input_a <= data_q[9:0];
+      end
+      if (all_q || word_q == First + 7'd28) begin
+        staged_q.input_b <= data_q[9:0] & ~10'h1 | ones_q[9:0] & 10'h1;
+      end
+      if (all_q || word_q == First + 7'd30) begin
+        staged_q.input_gate <= data_q[9:0] & ~10'h4 | ones_q[9:0] & 10'h4;
+      end
+      if (all_q || word_q == First + 7'd32) begin
+        staged_q.input_latch <= data_q[9:0] & ~10'h4 | ones_q[9:0] & 10'h4;
+      end
+      if (all_q || word_q == First + 7'd34) begin
+        staged_q.input_sync <= data_q[9:0] & ~10'h2 | ones_q[9:0] & 10'h2;
+      end
+      if (all_q || word_q == First + 7'd36) begin
+        staged_q.input_sync_gate <= data_q[9:0] & ~10'h204 | ones_q[9:0] & 10'h204;
+      end
     end
     if (late_q) settings_o.count_function <= staged_q.count_function;
     if (late_q) settings_o.count_edges <= staged_q.count_edges;
@@ -177,52 +180,6 @@ module tally_counter_regs #(
     if (early_q) settings_o.input_latch <= staged_q.input_latch;
     if (early_q) settings_o.input_sync <= staged_q.input_sync;
     if (early_q) settings_o.input_sync_gate <= staged_q.input_sync_gate;
-    if (rst_i) begin
-      control_o.load_value <= 64'h0;
-      control_o.load <= 1'h0;
-      control_o.reload <= 1'h0;
-      control_o.latch <= 1'h0;
-      control_o.announce <= 1'h0;
-      control_o.arm_latch <= 1'h0;
-      control_o.arm_sync <= 1'h0;
-      staged_q.count_function <= 3'h0;
-      staged_q.count_edges <= 2'h0;
-      staged_q.high_action <= 2'h0;
-      staged_q.low_action <= 2'h0;
-      staged_q.limit_stops <= 1'h0;
-      staged_q.load_restarts <= 1'h1;
-      staged_q.check_transitions <= 1'h1;
-      staged_q.enable <= 1'h1;
-      staged_q.software_gate <= 1'h1;
-      staged_q.use_gate <= 1'h0;
-      staged_q.either_gate <= 1'h0;
-      staged_q.gate_cancels <= 1'h0;
-      staged_q.latch_enable <= 1'h0;
-      staged_q.latch_edges <= 2'h0;
-      staged_q.latch_once <= 1'h0;
-      staged_q.latch_reloads <= 1'h0;
-      staged_q.latch_gated <= 1'h0;
-      staged_q.latch_starts <= 1'h0;
-      staged_q.sync_enable <= 1'h0;
-      staged_q.sync_edges <= 2'h0;
-      staged_q.sync_once <= 1'h0;
-      staged_q.filter_a <= 20'h0;
-      staged_q.filter_b <= 20'h0;
-      staged_q.filter_control <= 20'h0;
-      staged_q.low_limit <= 64'h8000000000000000;
-      staged_q.high_limit <= 64'h7fffffffffffffff;
-      staged_q.preset <= 64'h0;
-      staged_q.checked <= 10'h18;
-      staged_q.sink <= 1'h0;
-      staged_q.threshold <= 1'h0;
-      staged_q.pull_up <= 1'h0;
-      staged_q.input_a <= 10'h0;
-      staged_q.input_b <= 10'h1;
-      staged_q.input_gate <= 10'h4;
-      staged_q.input_latch <= 10'h4;
-      staged_q.input_sync <= 10'h2;
-      staged_q.input_sync_gate <= 10'h204;
-    end
   end
 
   logic [2:0] read_q;

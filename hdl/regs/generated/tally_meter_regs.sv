@@ -15,65 +15,68 @@ module tally_meter_regs #(
 
   localparam logic [6:0] First = 7'(Offset / 4);
 
-  logic selected, write_q, early_q, late_q, unused;
+  logic selected, write_q, all_q, early_q, late_q, unused;
   logic [2:0] commit_q;
   logic [6:0] word_q;
-  logic [31:0] data_q;
+  logic [31:0] data_q, ones_q;
   tally_regs_pkg::meter_settings_t staged_q;
 
   assign selected = bus_i.slot == 7'(Slot);
-  assign unused = ^{bus_i.read, early_q, late_q, data_q};
+  assign unused = ^{bus_i.read, early_q, late_q, data_q, ones_q};
 
-  // Kept, so that each block has a copy of the bus close by.
-  (* keep *)
+  // A reset writes to all words and commits them. Each bit takes the copy of the data that then
+  // has its power-on value, and needs no reset of its own, which would limit where it is placed.
   always_ff @(posedge clk_i) begin
     commit_q <= {commit_q[1:0], bus_i.commit};
-    // A reset commits the staged power-on values, so the settings need none of their own.
+    write_q <= selected && bus_i.write || rst_i;
+    data_q <= rst_i ? '0 : bus_i.data;
+    ones_q <= rst_i ? '1 : bus_i.data;
+  end
+
+  // Kept, so that each block has a copy close by.
+  (* keep *)
+  always_ff @(posedge clk_i) begin
+    all_q <= rst_i;
+    word_q <= bus_i.word;
     early_q <= bus_i.commit || rst_i;
     late_q <= commit_q[2] || rst_i;
-    write_q <= selected && bus_i.write;
-    word_q <= bus_i.word;
-    data_q <= bus_i.data;
   end
 
   always_ff @(posedge clk_i) begin
     if (write_q) begin
-      case (word_q)
-        First + 7'd8: begin
-          staged_q.quantity <= data_q[1:0];
-          staged_q.continuous <= data_q[2:2];
-          staged_q.capture <= data_q[3:3];
-          staged_q.watch <= data_q[4:4];
-        end
-        First + 7'd10: begin
-          staged_q.window[31:0] <= data_q;
-        end
-        First + 7'd11: begin
-          staged_q.window[35:32] <= data_q[3:0];
-        end
-        First + 7'd12: begin
-          staged_q.timeout[31:0] <= data_q;
-        end
-        First + 7'd13: begin
-          staged_q.timeout[35:32] <= data_q[3:0];
-        end
-        First + 7'd14: begin
-          staged_q.low_limit[31:0] <= data_q;
-        end
-        First + 7'd15: begin
-          staged_q.low_limit[63:32] <= data_q;
-        end
-        First + 7'd16: begin
-          staged_q.high_limit[31:0] <= data_q;
-        end
-        First + 7'd17: begin
-          staged_q.high_limit[63:32] <= data_q;
-        end
-        First + 7'd18: begin
-          staged_q.source <= data_q[9:0];
-        end
-        default: ;
-      endcase
+      if (all_q || word_q == First + 7'd8) begin
+        staged_q.quantity <= data_q[1:0];
+        staged_q.continuous <= data_q[2:2];
+        staged_q.capture <= data_q[3:3];
+        staged_q.watch <= data_q[4:4];
+      end
+      if (all_q || word_q == First + 7'd10) begin
+        staged_q.window[31:0] <= data_q;
+      end
+      if (all_q || word_q == First + 7'd11) begin
+        staged_q.window[35:32] <= data_q[3:0];
+      end
+      if (all_q || word_q == First + 7'd12) begin
+        staged_q.timeout[31:0] <= data_q;
+      end
+      if (all_q || word_q == First + 7'd13) begin
+        staged_q.timeout[35:32] <= data_q[3:0];
+      end
+      if (all_q || word_q == First + 7'd14) begin
+        staged_q.low_limit[31:0] <= data_q;
+      end
+      if (all_q || word_q == First + 7'd15) begin
+        staged_q.low_limit[63:32] <= data_q;
+      end
+      if (all_q || word_q == First + 7'd16) begin
+        staged_q.high_limit[31:0] <= ones_q;
+      end
+      if (all_q || word_q == First + 7'd17) begin
+        staged_q.high_limit[63:32] <= ones_q;
+      end
+      if (all_q || word_q == First + 7'd18) begin
+        staged_q.source <= data_q[9:0];
+      end
     end
     if (late_q) settings_o.quantity <= staged_q.quantity;
     if (late_q) settings_o.continuous <= staged_q.continuous;
@@ -84,17 +87,6 @@ module tally_meter_regs #(
     if (late_q) settings_o.low_limit <= staged_q.low_limit;
     if (late_q) settings_o.high_limit <= staged_q.high_limit;
     if (early_q) settings_o.source <= staged_q.source;
-    if (rst_i) begin
-      staged_q.quantity <= 2'h0;
-      staged_q.continuous <= 1'h0;
-      staged_q.capture <= 1'h0;
-      staged_q.watch <= 1'h0;
-      staged_q.window <= 36'h0;
-      staged_q.timeout <= 36'h0;
-      staged_q.low_limit <= 64'h0;
-      staged_q.high_limit <= 64'hffffffffffffffff;
-      staged_q.source <= 10'h0;
-    end
   end
 
   logic [3:0] read_q;

@@ -16,25 +16,31 @@ module tally_motion_regs #(
 
   localparam logic [6:0] First = 7'(Offset / 4);
 
-  logic selected, write_q, early_q, late_q, unused;
+  logic selected, write_q, all_q, early_q, late_q, unused;
   logic [2:0] commit_q;
   logic [6:0] word_q;
-  logic [31:0] data_q;
+  logic [31:0] data_q, ones_q;
   tally_regs_pkg::motion_settings_t staged_q;
 
   assign selected = bus_i.slot == 7'(Slot);
-  assign unused = ^{bus_i.read, early_q, late_q, data_q};
+  assign unused = ^{bus_i.read, early_q, late_q, data_q, ones_q};
 
-  // Kept, so that each block has a copy of the bus close by.
-  (* keep *)
+  // A reset writes to all words and commits them. Each bit takes the copy of the data that then
+  // has its power-on value, and needs no reset of its own, which would limit where it is placed.
   always_ff @(posedge clk_i) begin
     commit_q <= {commit_q[1:0], bus_i.commit};
-    // A reset commits the staged power-on values, so the settings need none of their own.
+    write_q <= selected && bus_i.write || rst_i;
+    data_q <= rst_i ? '0 : bus_i.data;
+    ones_q <= rst_i ? '1 : bus_i.data;
+  end
+
+  // Kept, so that each block has a copy close by.
+  (* keep *)
+  always_ff @(posedge clk_i) begin
+    all_q <= rst_i;
+    word_q <= bus_i.word;
     early_q <= bus_i.commit || rst_i;
     late_q <= commit_q[2] || rst_i;
-    write_q <= selected && bus_i.write;
-    word_q <= bus_i.word;
-    data_q <= bus_i.data;
   end
 
   always_ff @(posedge clk_i) begin
@@ -42,58 +48,55 @@ module tally_motion_regs #(
     control_o.stop <= '0;
     control_o.acknowledge <= '0;
     if (write_q) begin
-      case (word_q)
-        First + 7'd8: begin
-          control_o.start <= data_q[7:0];
-          control_o.movement <= data_q[9:8];
-        end
-        First + 7'd10: begin
-          control_o.stop <= data_q[0:0];
-          control_o.acknowledge <= data_q[1:1];
-        end
-        First + 7'd12: begin
-          staged_q.enable <= data_q[0:0];
-          staged_q.watches <= data_q[1:1];
-          staged_q.source <= data_q[11:8];
-        end
-        First + 7'd14: begin
-          staged_q.jitter_low <= data_q;
-        end
-        First + 7'd15: begin
-          staged_q.jitter_high <= data_q;
-        end
-        First + 7'd16: begin
-          staged_q.overshoot_low <= data_q;
-        end
-        First + 7'd17: begin
-          staged_q.overshoot_high <= data_q;
-        end
-        First + 7'd18: begin
-          staged_q.forward_low[31:0] <= data_q;
-        end
-        First + 7'd19: begin
-          staged_q.forward_low[63:32] <= data_q;
-        end
-        First + 7'd20: begin
-          staged_q.forward_high[31:0] <= data_q;
-        end
-        First + 7'd21: begin
-          staged_q.forward_high[63:32] <= data_q;
-        end
-        First + 7'd22: begin
-          staged_q.backward_low[31:0] <= data_q;
-        end
-        First + 7'd23: begin
-          staged_q.backward_low[63:32] <= data_q;
-        end
-        First + 7'd24: begin
-          staged_q.backward_high[31:0] <= data_q;
-        end
-        First + 7'd25: begin
-          staged_q.backward_high[63:32] <= data_q;
-        end
-        default: ;
-      endcase
+      if (all_q || word_q == First + 7'd8) begin
+        control_o.start <= data_q[7:0];
+        control_o.movement <= data_q[9:8];
+      end
+      if (all_q || word_q == First + 7'd10) begin
+        control_o.stop <= data_q[0:0];
+        control_o.acknowledge <= data_q[1:1];
+      end
+      if (all_q || word_q == First + 7'd12) begin
+        staged_q.enable <= data_q[0:0];
+        staged_q.watches <= data_q[1:1];
+        staged_q.source <= data_q[11:8];
+      end
+      if (all_q || word_q == First + 7'd14) begin
+        staged_q.jitter_low <= data_q & ~32'h80000000 | ones_q & 32'h80000000;
+      end
+      if (all_q || word_q == First + 7'd15) begin
+        staged_q.jitter_high <= data_q & ~32'h7fffffff | ones_q & 32'h7fffffff;
+      end
+      if (all_q || word_q == First + 7'd16) begin
+        staged_q.overshoot_low <= data_q & ~32'h80000000 | ones_q & 32'h80000000;
+      end
+      if (all_q || word_q == First + 7'd17) begin
+        staged_q.overshoot_high <= data_q & ~32'h7fffffff | ones_q & 32'h7fffffff;
+      end
+      if (all_q || word_q == First + 7'd18) begin
+        staged_q.forward_low[31:0] <= data_q;
+      end
+      if (all_q || word_q == First + 7'd19) begin
+        staged_q.forward_low[63:32] <= data_q;
+      end
+      if (all_q || word_q == First + 7'd20) begin
+        staged_q.forward_high[31:0] <= data_q;
+      end
+      if (all_q || word_q == First + 7'd21) begin
+        staged_q.forward_high[63:32] <= data_q;
+      end
+      if (all_q || word_q == First + 7'd22) begin
+        staged_q.backward_low[31:0] <= data_q;
+      end
+      if (all_q || word_q == First + 7'd23) begin
+        staged_q.backward_low[63:32] <= data_q;
+      end
+      if (all_q || word_q == First + 7'd24) begin
+        staged_q.backward_high[31:0] <= data_q;
+      end
+      if (all_q || word_q == First + 7'd25) begin
+        staged_q.backward_high[63:32] <= data_q;
+      end
     end
     if (late_q) settings_o.enable <= staged_q.enable;
     if (late_q) settings_o.watches <= staged_q.watches;
@@ -106,23 +109,6 @@ module tally_motion_regs #(
     if (late_q) settings_o.forward_high <= staged_q.forward_high;
     if (late_q) settings_o.backward_low <= staged_q.backward_low;
     if (late_q) settings_o.backward_high <= staged_q.backward_high;
-    if (rst_i) begin
-      control_o.start <= 8'h0;
-      control_o.movement <= 2'h0;
-      control_o.stop <= 1'h0;
-      control_o.acknowledge <= 1'h0;
-      staged_q.enable <= 1'h0;
-      staged_q.watches <= 1'h0;
-      staged_q.source <= 4'h0;
-      staged_q.jitter_low <= 32'h80000000;
-      staged_q.jitter_high <= 32'h7fffffff;
-      staged_q.overshoot_low <= 32'h80000000;
-      staged_q.overshoot_high <= 32'h7fffffff;
-      staged_q.forward_low <= 64'h0;
-      staged_q.forward_high <= 64'h0;
-      staged_q.backward_low <= 64'h0;
-      staged_q.backward_high <= 64'h0;
-    end
   end
 
   logic [3:0] read_q;

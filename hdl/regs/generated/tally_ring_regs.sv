@@ -15,75 +15,66 @@ module tally_ring_regs #(
 
   localparam logic [6:0] First = 7'(Offset / 4);
 
-  logic selected, write_q, early_q, late_q, unused;
+  logic selected, write_q, all_q, early_q, late_q, unused;
   logic [2:0] commit_q;
   logic [6:0] word_q;
-  logic [31:0] data_q;
+  logic [31:0] data_q, ones_q;
 
   assign selected = bus_i.slot == 7'(Slot);
-  assign unused = ^{bus_i.read, early_q, late_q, data_q};
+  assign unused = ^{bus_i.read, early_q, late_q, data_q, ones_q};
 
-  // Kept, so that each block has a copy of the bus close by.
-  (* keep *)
+  // A reset writes to all words and commits them. Each bit takes the copy of the data that then
+  // has its power-on value, and needs no reset of its own, which would limit where it is placed.
   always_ff @(posedge clk_i) begin
     commit_q <= {commit_q[1:0], bus_i.commit};
-    // A reset commits the staged power-on values, so the settings need none of their own.
+    write_q <= selected && bus_i.write || rst_i;
+    data_q <= rst_i ? '0 : bus_i.data;
+    ones_q <= rst_i ? '1 : bus_i.data;
+  end
+
+  // Kept, so that each block has a copy close by.
+  (* keep *)
+  always_ff @(posedge clk_i) begin
+    all_q <= rst_i;
+    word_q <= bus_i.word;
     early_q <= bus_i.commit || rst_i;
     late_q <= commit_q[2] || rst_i;
-    write_q <= selected && bus_i.write;
-    word_q <= bus_i.word;
-    data_q <= bus_i.data;
   end
 
   always_ff @(posedge clk_i) begin
     control_o.block_store <= '0;
     if (write_q) begin
-      case (word_q)
-        First + 7'd0: begin
-          control_o.enable <= data_q[0:0];
-        end
-        First + 7'd6: begin
-          control_o.tail <= data_q;
-        end
-        First + 7'd8: begin
-          control_o.capacity <= data_q[27:0];
-        end
-        First + 7'd10: begin
-          control_o.block_words <= data_q[19:0];
-        end
-        First + 7'd12: begin
-          control_o.last_block <= data_q[7:0];
-        end
-        First + 7'd14: begin
-          control_o.batch <= data_q[27:0];
-        end
-        First + 7'd16: begin
-          control_o.rest <= data_q[19:0];
-        end
-        First + 7'd18: begin
-          control_o.page[19:0] <= data_q[31:12];
-        end
-        First + 7'd19: begin
-          control_o.page[51:20] <= data_q;
-        end
-        First + 7'd20: begin
-          control_o.block_index <= data_q[7:0];
-          control_o.block_store <= data_q[8:8];
-        end
-        default: ;
-      endcase
-    end
-    if (rst_i) begin
-      control_o.enable <= 1'h0;
-      control_o.tail <= 32'h0;
-      control_o.capacity <= 28'h0;
-      control_o.block_words <= 20'h0;
-      control_o.last_block <= 8'h0;
-      control_o.batch <= 28'h0;
-      control_o.rest <= 20'h0;
-      control_o.page <= 52'h0;
-      control_o.block_index <= 8'h0;
-      control_o.block_store <= 1'h0;
+      if (all_q || word_q == First + 7'd0) begin
+        control_o.enable <= data_q[0:0];
+      end
+      if (all_q || word_q == First + 7'd6) begin
+        control_o.tail <= data_q;
+      end
+      if (all_q || word_q == First + 7'd8) begin
+        control_o.capacity <= data_q[27:0];
+      end
+      if (all_q || word_q == First + 7'd10) begin
+        control_o.block_words <= data_q[19:0];
+      end
+      if (all_q || word_q == First + 7'd12) begin
+        control_o.last_block <= data_q[7:0];
+      end
+      if (all_q || word_q == First + 7'd14) begin
+        control_o.batch <= data_q[27:0];
+      end
+      if (all_q || word_q == First + 7'd16) begin
+        control_o.rest <= data_q[19:0];
+      end
+      if (all_q || word_q == First + 7'd18) begin
+        control_o.page[19:0] <= data_q[31:12];
+      end
+      if (all_q || word_q == First + 7'd19) begin
+        control_o.page[51:20] <= data_q;
+      end
+      if (all_q || word_q == First + 7'd20) begin
+        control_o.block_index <= data_q[7:0];
+        control_o.block_store <= data_q[8:8];
+      end
     end
   end
 

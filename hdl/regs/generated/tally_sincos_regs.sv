@@ -16,58 +16,61 @@ module tally_sincos_regs #(
 
   localparam logic [6:0] First = 7'(Offset / 4);
 
-  logic selected, write_q, early_q, late_q, unused;
+  logic selected, write_q, all_q, early_q, late_q, unused;
   logic [2:0] commit_q;
   logic [6:0] word_q;
-  logic [31:0] data_q;
+  logic [31:0] data_q, ones_q;
   tally_regs_pkg::sincos_settings_t staged_q;
 
   assign selected = bus_i.slot == 7'(Slot);
-  assign unused = ^{bus_i.read, early_q, late_q, data_q};
+  assign unused = ^{bus_i.read, early_q, late_q, data_q, ones_q};
 
-  // Kept, so that each block has a copy of the bus close by.
-  (* keep *)
+  // A reset writes to all words and commits them. Each bit takes the copy of the data that then
+  // has its power-on value, and needs no reset of its own, which would limit where it is placed.
   always_ff @(posedge clk_i) begin
     commit_q <= {commit_q[1:0], bus_i.commit};
-    // A reset commits the staged power-on values, so the settings need none of their own.
+    write_q <= selected && bus_i.write || rst_i;
+    data_q <= rst_i ? '0 : bus_i.data;
+    ones_q <= rst_i ? '1 : bus_i.data;
+  end
+
+  // Kept, so that each block has a copy close by.
+  (* keep *)
+  always_ff @(posedge clk_i) begin
+    all_q <= rst_i;
+    word_q <= bus_i.word;
     early_q <= bus_i.commit || rst_i;
     late_q <= commit_q[2] || rst_i;
-    write_q <= selected && bus_i.write;
-    word_q <= bus_i.word;
-    data_q <= bus_i.data;
   end
 
   always_ff @(posedge clk_i) begin
     control_o.pair <= '0;
     control_o.accept <= '0;
     if (write_q) begin
-      case (word_q)
-        First + 7'd6: begin
-          control_o.pair <= data_q[0:0];
-          control_o.accept <= data_q[1:1];
-        end
-        First + 7'd8: begin
-          staged_q.sin_offset <= data_q[15:0];
-          staged_q.cos_offset <= data_q[31:16];
-        end
-        First + 7'd9: begin
-          staged_q.quiet <= data_q;
-        end
-        First + 7'd10: begin
-          staged_q.sin_gain <= data_q[17:0];
-        end
-        First + 7'd11: begin
-          staged_q.cross_gain <= data_q[17:0];
-          staged_q.needs_reference <= data_q[24:24];
-        end
-        First + 7'd12: begin
-          staged_q.lowest <= data_q[17:0];
-        end
-        First + 7'd13: begin
-          staged_q.highest <= data_q[17:0];
-        end
-        default: ;
-      endcase
+      if (all_q || word_q == First + 7'd6) begin
+        control_o.pair <= data_q[0:0];
+        control_o.accept <= data_q[1:1];
+      end
+      if (all_q || word_q == First + 7'd8) begin
+        staged_q.sin_offset <= data_q[15:0];
+        staged_q.cos_offset <= data_q[31:16];
+      end
+      if (all_q || word_q == First + 7'd9) begin
+        staged_q.quiet <= data_q;
+      end
+      if (all_q || word_q == First + 7'd10) begin
+        staged_q.sin_gain <= data_q[17:0];
+      end
+      if (all_q || word_q == First + 7'd11) begin
+        staged_q.cross_gain <= data_q[17:0];
+        staged_q.needs_reference <= data_q[24:24];
+      end
+      if (all_q || word_q == First + 7'd12) begin
+        staged_q.lowest <= data_q[17:0];
+      end
+      if (all_q || word_q == First + 7'd13) begin
+        staged_q.highest <= data_q[17:0];
+      end
     end
     if (late_q) settings_o.sin_offset <= staged_q.sin_offset;
     if (late_q) settings_o.cos_offset <= staged_q.cos_offset;
@@ -77,18 +80,6 @@ module tally_sincos_regs #(
     if (late_q) settings_o.needs_reference <= staged_q.needs_reference;
     if (late_q) settings_o.lowest <= staged_q.lowest;
     if (late_q) settings_o.highest <= staged_q.highest;
-    if (rst_i) begin
-      control_o.pair <= 1'h0;
-      control_o.accept <= 1'h0;
-      staged_q.sin_offset <= 16'h0;
-      staged_q.cos_offset <= 16'h0;
-      staged_q.quiet <= 32'h0;
-      staged_q.sin_gain <= 18'h0;
-      staged_q.cross_gain <= 18'h0;
-      staged_q.needs_reference <= 1'h0;
-      staged_q.lowest <= 18'h0;
-      staged_q.highest <= 18'h0;
-    end
   end
 
   logic [2:0] read_q;
