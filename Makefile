@@ -19,8 +19,8 @@ say = @printf '  %-9s %s\n' '$(1)' '$(2)'
 .PHONY: all install clean
 
 include hdl/build.mk hdl/boards/build.mk sim/model/build.mk lib/build.mk daemon/build.mk \
-	tools/build.mk udev/build.mk kernel/build.mk sim/build.mk tests/build.mk bench/build.mk \
-	scripts/build.mk
+	tools/build.mk fieldbus/build.mk udev/build.mk kernel/build.mk sim/build.mk \
+	tests/build.mk bench/build.mk scripts/build.mk
 
 clean:
 	rm -rf $(BUILD)

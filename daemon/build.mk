@@ -5,7 +5,7 @@ UNIT_DIR ?= $(PREFIX)/lib/systemd/system
 # The bus reads policies from /usr and /etc only.
 DBUS_POLICY_DIR ?= $(if $(filter /usr,$(PREFIX)),/usr/share,/etc)/dbus-1/system.d
 
-$(DAEMON): $(call user_objects,$(wildcard daemon/*.c)) $(LIB_STATIC)
+$(DAEMON): $(call user_objects,$(filter-out daemon/requests.c,$(wildcard daemon/*.c))) $(LIB_STATIC)
 	$(call say,LINK,$@)
 	$(Q)$(call user_link,$(LIB_PACKAGES) libsystemd) -pthread
 

@@ -4,6 +4,7 @@
 #include <inttypes.h>
 #include <stdio.h>
 
+#include "daemon/requests.h"
 #include "lib/number.h"
 #include "tools/tallyctl.h"
 
@@ -25,19 +26,9 @@ enum status remote_position(struct client *client, struct tally_channel channel,
 	sd_bus_message *call = remote_new_call(client, channel, "GetPosition");
 	CLEANUP(sd_bus_message_unref) sd_bus_message *reply = NULL;
 	enum status status = remote_call(client, call, 0, &reply);
-	struct tally_value bits = { 0 };
-	int valid = false;
-	int r;
+	int r = status ? 0 : bus_read_position(reply, channel, position);
 
-	if (status)
-		return status;
-	r = sd_bus_message_read(reply, "xb", &position->value, &valid);
-	if (r >= 0)
-		r = bus_read_value(reply, tally_schema_find_field(channel.schema, "status"), &bits,
-				   NULL);
-	position->valid = valid;
-	position->status = bits.number;
-	return r < 0 ? fail_bus(client, r, NULL) : STATUS_OK;
+	return r < 0 ? fail_bus(client, r, NULL) : status;
 }
 
 static enum status parse_within(struct client *client, const char *what, const char *text,
@@ -68,18 +59,9 @@ static enum status receive_words(struct client *client, sd_bus_message *call, in
 {
 	CLEANUP(sd_bus_message_unref) sd_bus_message *reply = NULL;
 	enum status status = remote_call(client, call, built, &reply);
-	const void *received;
-	size_t size = 0;
-	int r;
+	int r = status ? 0 : bus_read_words(reply, words, count);
 
-	if (status)
-		return status;
-	r = sd_bus_message_read_array(reply, 'q', &received, &size);
-	if (r < 0 || size != count * sizeof(*words))
-		return fail_bus(client, r < 0 ? r : -EBADMSG, NULL);
-	for (size_t i = 0; i < count; i++)
-		words[i] = ((const uint16_t *)received)[i];
-	return STATUS_OK;
+	return r < 0 ? fail_bus(client, r, NULL) : status;
 }
 
 static void show_word(const struct client *client, json_object *object, uint32_t address,

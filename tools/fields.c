@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "daemon/requests.h"
 #include "lib/text.h"
 #include "tools/tallyctl.h"
 
@@ -93,31 +94,12 @@ enum status command_get(struct client *client, char **arguments)
 	return status;
 }
 
-/* In normal form, which is always text that D-Bus can carry. */
-static int append_settings(sd_bus_message *call, const struct tally_set *set)
-{
-	int r = sd_bus_message_open_container(call, 'a', "{ss}");
-	char name[TALLY_TEXT_SIZE];
-	char text[TALLY_TEXT_SIZE];
-	struct tally_value value;
-	struct target target;
-
-	for (size_t i = 0; tally_set_channel_at(set, i, &target.channel); i++)
-		for (size_t j = 0; (target.field = tally_schema_field_at(target.channel.schema, j));
-		     j++)
-			if (r >= 0 && tally_set_get(set, target.channel, target.field, &value))
-				r = sd_bus_message_append(
-					call, "{ss}", full_name(target, name),
-					tally_field_format(target.field, value, text));
-	return r < 0 ? r : sd_bus_message_close_container(call);
-}
-
 enum status remote_change(struct client *client, const struct tally_set *set)
 {
 	CLEANUP(sd_bus_message_unref)
 	sd_bus_message *call = remote_new_call(client, whole_card(), "Change");
 
-	return remote_call(client, call, append_settings(call, set), NULL);
+	return remote_call(client, call, bus_append_settings(call, set), NULL);
 }
 
 enum status command_set(struct client *client, char **arguments)

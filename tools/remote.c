@@ -5,9 +5,8 @@
 #include <string.h>
 #include <strings.h>
 
+#include "daemon/requests.h"
 #include "tools/tallyctl.h"
-
-#define CHILD_NODE "<node name=\""
 
 enum status remote_connect(struct client *client)
 {
@@ -19,38 +18,22 @@ enum status remote_connect(struct client *client)
 	return STATUS_OK;
 }
 
-static int compare_strings(const void *a, const void *b)
-{
-	return strcmp(json_object_get_string(*(json_object *const *)a),
-		      json_object_get_string(*(json_object *const *)b));
-}
-
-/* GetManagedObjects would read every register of every card, and fail if any card does. */
 enum status remote_serials(struct client *client, json_object **serials)
 {
 	CLEANUP(sd_bus_error_free) sd_bus_error error = SD_BUS_ERROR_NULL;
-	CLEANUP(sd_bus_message_unref) sd_bus_message *reply = NULL;
+	CLEANUP(tally_serials_free) char **list = NULL;
 	enum status status = remote_connect(client);
-	const char *xml;
-	int r;
+	int count;
 
 	if (status)
 		return status;
-	r = sd_bus_call_method(client->bus, BUS_NAME, BUS_ROOT,
-			       "org.freedesktop.DBus.Introspectable", "Introspect", &error, &reply,
-			       NULL);
-	if (r >= 0)
-		r = sd_bus_message_read(reply, "s", &xml);
-	if (r < 0)
-		return fail_bus(client, r, &error);
+	count = bus_list_serials(client->bus, &list, &error);
+	if (count < 0)
+		return fail_bus(client, count, &error);
 
 	*serials = must(json_object_new_array());
-	while ((xml = strstr(xml, CHILD_NODE))) {
-		xml += strlen(CHILD_NODE);
-		json_object_array_add(
-			*serials, must(json_object_new_string_len(xml, (int)strcspn(xml, "\""))));
-	}
-	json_object_array_sort(*serials, compare_strings);
+	for (int i = 0; i < count; i++)
+		json_object_array_add(*serials, must(json_object_new_string(list[i])));
 	return STATUS_OK;
 }
 
