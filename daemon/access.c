@@ -3,10 +3,10 @@
  * Only root and the group tally may change a card. The groups come from the bus, which has them
  * from the client's socket. sd-bus would look into /proc, where a process can be swapped.
  */
+#include "daemon/access.h"
+
 #include <grp.h>
 #include <string.h>
-
-#include "daemon/tallyd.h"
 
 #define GROUP_NAME "tally"
 

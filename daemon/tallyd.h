@@ -6,6 +6,7 @@
 #include <systemd/sd-daemon.h>
 #include <systemd/sd-event.h>
 
+#include "daemon/access.h"
 #include "daemon/protocol.h"
 #include "daemon/throttle.h"
 
@@ -197,8 +198,5 @@ int method_get_position(sd_bus_message *call, void *userdata, sd_bus_error *erro
 int method_read_memory(sd_bus_message *call, void *userdata, sd_bus_error *error);
 int method_write_memory(sd_bus_message *call, void *userdata, sd_bus_error *error);
 int method_read_mirror(sd_bus_message *call, void *userdata, sd_bus_error *error);
-
-/* access.c. Succeeds if the sender of the message being handled may change things. */
-int access_check(sd_bus *bus, uint32_t *uid, sd_bus_error *error);
 
 #endif

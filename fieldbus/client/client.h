@@ -35,6 +35,9 @@ const char *client_serial(const struct client *client);
 struct tally_channel client_channel(const char *kind, unsigned int index);
 /* Returns how many channels of that kind the card has. */
 int client_count_channels(struct client *client, const char *kind, struct tally_problems *problems);
+/* The version of the card's registers. */
+int client_get_version(struct client *client, unsigned int *major, unsigned int *minor,
+		       struct tally_problems *problems);
 
 /* Gives a reading or a setting. */
 int client_get(struct client *client, struct tally_channel channel, const char *field,
@@ -67,6 +70,8 @@ int client_call(struct client *client, struct tally_channel channel, const char 
 
 int client_get_position(struct client *client, struct tally_channel encoder,
 			struct tally_position *position, struct tally_problems *problems);
+int client_read_memory(struct client *client, struct tally_channel encoder, uint32_t address,
+		       uint16_t *words, size_t count, struct tally_problems *problems);
 
 struct client_watcher {
 	/* Either may be NULL, and may make requests. */

@@ -90,6 +90,21 @@ int client_count_channels(struct client *client, const char *kind, struct tally_
 	return r < 0 ? check_reply(r, problems) : count;
 }
 
+int client_get_version(struct client *client, unsigned int *major, unsigned int *minor,
+		       struct tally_problems *problems)
+{
+	CLEANUP(sd_bus_message_unref) sd_bus_message *reply = NULL;
+	const char *text = "";
+	char *end;
+	int r = get_property(client, whole_card(), "Version", &reply, problems);
+
+	if (r == 0)
+		r = check_reply(sd_bus_message_read(reply, "s", &text), problems);
+	*major = strtoul(text, &end, 10);
+	*minor = *end ? strtoul(end + 1, NULL, 10) : 0;
+	return r;
+}
+
 int client_get(struct client *client, struct tally_channel channel, const char *field,
 	       struct tally_value *value, struct tally_problems *problems)
 {
@@ -176,4 +191,14 @@ int client_get_position(struct client *client, struct tally_channel encoder,
 	int r = client_call(client, encoder, "GetPosition", &reply, problems, NULL);
 
 	return r < 0 ? r : check_reply(bus_read_position(reply, encoder, position), problems);
+}
+
+int client_read_memory(struct client *client, struct tally_channel encoder, uint32_t address,
+		       uint16_t *words, size_t count, struct tally_problems *problems)
+{
+	CLEANUP(sd_bus_message_unref) sd_bus_message *reply = NULL;
+	int r = client_call(client, encoder, "ReadMemory", &reply, problems, "uu", address,
+			    (uint32_t)count);
+
+	return r < 0 ? r : check_reply(bus_read_words(reply, words, count), problems);
 }
