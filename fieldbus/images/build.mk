@@ -53,9 +53,14 @@ install-images: install-images-lib $(IMAGES_SERVICE) $(TURCK_SET)
 	$(Q)install -D -m 644 -t $(DESTDIR)$(PREFIX)/share/doc/tallycard \
 		docs/images.md docs/turck.md docs/br.md
 
-# The unit tests have a card of their own in place of the client's requests.
-$(foreach test,$(wildcard tests/fieldbus/images/*_test.c),$(eval $(call unit_test,$(test),\
-	$(IMAGES_SOURCES) tests/fieldbus/images/fake_card.c fieldbus/client/names.c)))
+# The unit test has a card of its own in place of the client's requests.
+$(eval $(call unit_test,tests/fieldbus/images/images_test.c,\
+	$(IMAGES_SOURCES) tests/fieldbus/images/fake_card.c fieldbus/client/names.c))
+
+GUEST_TEST_PROGRAMS += $(BUILD)/tests/image-controller
+$(BUILD)/tests/image-controller: $(call user_objects,tests/fieldbus/images/controller.c)
+	$(call say,LINK,$@)
+	$(Q)mkdir -p $(@D) && $(call user_link,libsystemd)
 
 LINT_C_SOURCES += $(wildcard fieldbus/images/*.[ch] fieldbus/images/*/*.[ch] \
 	tests/fieldbus/images/*.[ch])

@@ -130,9 +130,7 @@ static struct port *begin(struct tally_image *image)
 {
 	struct port *port = &image->port;
 
-	tally_problems_free(port->problems);
-	port->problems = tally_problems_new();
-	port->error = 0;
+	port_clear(port);
 	if (client_dispatch(port->client) < 0 || image->is_lost)
 		PORT_FAIL(port, -ENOTCONN,
 			  "tallyd has stopped or the card has gone: open the image anew");

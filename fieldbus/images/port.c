@@ -14,14 +14,25 @@ void port_require(struct port *port, struct tally_channel channel)
 		PORT_FAIL(port, -ENXIO, "the card has no %s%u", kind, channel.index);
 }
 
+static void call(struct port *port, struct tally_channel channel, const char *method)
+{
+	if (!port->error)
+		port->error =
+			client_call(port->client, channel, method, NULL, port->problems, NULL);
+}
+
 void port_claim(struct port *port, struct tally_channel channel)
 {
 	port_require(port, channel);
-	if (!port->error)
-		port->error =
-			client_call(port->client, channel, "Claim", NULL, port->problems, NULL);
+	call(port, channel, "Claim");
 	if (!port->error)
 		port->claims[port->claim_count++] = channel;
+}
+
+void port_require_unclaimed(struct port *port, struct tally_channel channel)
+{
+	call(port, channel, "Claim");
+	call(port, channel, "Release");
 }
 
 void port_release_all(struct port *port)
@@ -29,6 +40,13 @@ void port_release_all(struct port *port)
 	while (port->claim_count)
 		client_call(port->client, port->claims[--port->claim_count], "Release", NULL, NULL,
 			    NULL);
+}
+
+void port_clear(struct port *port)
+{
+	tally_problems_free(port->problems);
+	port->problems = tally_problems_new();
+	port->error = 0;
 }
 
 void port_free(struct port *port)

@@ -32,7 +32,11 @@ struct port {
 /* Fails unless the card has the channel. */
 void port_require(struct port *port, struct tally_channel channel);
 void port_claim(struct port *port, struct tally_channel channel);
+/* Fails if someone has a claim on the channel. */
+void port_require_unclaimed(struct port *port, struct tally_channel channel);
 void port_release_all(struct port *port);
+/* Forgets the error, and its problems. */
+void port_clear(struct port *port);
 void port_free(struct port *port);
 
 struct tally_value port_value(struct port *port, struct tally_channel channel, const char *field);

@@ -12,7 +12,7 @@
 	"Prints the 16 parameter bytes of a Turck 2CNT-2PWM as a parameter set.\n"  \
 	"Each byte is two hexadecimal digits. Module N, from 0, has the counters\n" \
 	"and the pulse channels 2N and 2N + 1.\n"
-#define SEPARATORS " \t\n,:"
+#define SEPARATORS " \t\r\n,:;"
 #define EXIT_USAGE 2
 
 /* Counts on past the end, so that the library can say how many there were. */

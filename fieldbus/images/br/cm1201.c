@@ -79,10 +79,9 @@ static void configure_parameter(struct cm1201 *module, uint8_t address, uint32_t
 		module->movement.steps = 0;
 	commit(module);
 
-	/* The card refuses to reverse a step. The module takes the value, and fails the movement.
-	 */
+	/* The card refuses to reverse a step. The module takes the value, and fails the move. */
 	if (port->error == -EBUSY && address < JITTER_LOW) {
-		port->error = 0;
+		port_clear(port);
 		port_act(port, module->motion, "stop", 0);
 		module->movement.steps = 0;
 		commit(module);
@@ -251,6 +250,9 @@ static void power_on(void *state, struct port *port, unsigned int index, UNUSED 
 	cm1201_reset_parameters(module);
 
 	port_require(port, client_channel("io", CM1201_PINS - 1));
+	/* With a claim of ours, a pin would be let go instead of showing the stop pattern. */
+	for (unsigned int pin = 0; pin < CM1201_PINS; pin++)
+		port_require_unclaimed(port, client_channel("io", pin));
 	port_claim(port, module->counter);
 	port_claim(port, module->motion);
 	module->clock = port_number(port, whole_card(), "clock-frequency");

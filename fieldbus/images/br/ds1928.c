@@ -182,8 +182,9 @@ static size_t read_infos(struct ds1928 *module, uint8_t first, size_t count, uin
 			PORT_FAIL(port, -EINVAL, "0x%02x selects no additional information", code);
 		codes[i].number = code;
 		nothing[i].none = true;
-		borrowed[i] = port_value(port, module->encoder, info_settings[i]);
 	}
+	for (size_t i = 0; i < count; i++)
+		borrowed[i] = port_value(port, module->encoder, info_settings[i]);
 	require_encoder(module);
 	if (port->error)
 		return 0;
@@ -209,7 +210,7 @@ static size_t exchange(void *state, const uint8_t *request, size_t size, uint8_t
 		PORT_FAIL(port, -EINVAL, "there is no command 0x%02x", request[0]);
 	else if (size != request_sizes[request[0]])
 		PORT_FAIL(port, -EMSGSIZE,
-			  "a message with the command 0x%02x has %u bytes, not %zu", request[0],
+			  "a message with the command 0x%02x has the size %u, not %zu", request[0],
 			  request_sizes[request[0]], size);
 	if (port->error)
 		return 0;

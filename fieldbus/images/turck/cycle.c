@@ -219,7 +219,7 @@ static void report(struct turck *turck)
 	}
 }
 
-/* After a failure, the module, its file and the card are put back as they were. */
+/* After a failure, the module, its file and the card's settings are put back as they were. */
 static void undo_on_failure(struct turck *turck, const struct turck *before)
 {
 	struct port *port = turck->port;
@@ -265,9 +265,8 @@ static size_t exchange(void *state, const uint8_t *output, size_t size, uint8_t 
 	if (turck->port->error)
 		return 0;
 	act(turck, before.output);
-	undo_on_failure(turck, &before);
-
 	report(turck);
+	undo_on_failure(turck, &before);
 	memcpy(input, turck->input, size);
 	return size;
 }
