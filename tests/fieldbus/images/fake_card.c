@@ -100,19 +100,25 @@ int client_apply(UNUSED struct client *client, const char *text, UNUSED bool dry
 }
 
 int client_change(UNUSED struct client *client, const struct tally_set *set,
-		  struct tally_problems *problems)
+		  UNUSED struct tally_problems *problems)
 {
 	const struct tally_field *field;
 	struct tally_channel channel;
 	struct tally_value value;
+	struct tally_set *merged;
 	int r = request();
 
-	for (size_t i = 0; tally_set_channel_at(set, i, &channel); i++)
-		for (size_t j = 0; r == 0 && (field = tally_schema_field_at(channel.schema, j));
-		     j++)
-			if (tally_set_get(set, channel, field, &value))
-				r = tally_set_put(fake_card.set, channel, field, value, problems);
-	return r;
+	if (r < 0)
+		return r;
+	merged = tally_set_new();
+	for (size_t i = 0; tally_set_channel_at(fake_card.set, i, &channel); i++)
+		for (size_t j = 0; (field = tally_schema_field_at(channel.schema, j)); j++)
+			if (tally_set_get(set, channel, field, &value) ||
+			    tally_set_get(fake_card.set, channel, field, &value))
+				assert_int_equal(tally_set_put(merged, channel, field, value, NULL), 0);
+	tally_set_free(fake_card.set);
+	fake_card.set = merged;
+	return 0;
 }
 
 int client_act(UNUSED struct client *client, struct tally_channel channel, const char *action,
