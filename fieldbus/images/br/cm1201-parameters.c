@@ -228,6 +228,11 @@ static void plan_parameter(FILE *plan, const struct cm1201 *module, unsigned int
 	}
 }
 
+static int64_t tick_ns(const struct cm1201 *module)
+{
+	return howmany(NS_PER_S, module->clock);
+}
+
 static void plan_step(FILE *plan, const struct cm1201 *module, unsigned int step)
 {
 	const uint32_t *parameters = step_parameters(module, step);
@@ -240,7 +245,7 @@ static void plan_step(FILE *plan, const struct cm1201 *module, unsigned int step
 		(int32_t)parameters[STEP_POSITION]);
 	fprintf(plan, "speed = %s\n", manner & MANNER_FAST ? "fast" : "slow");
 	/* The card takes no time below a tick. */
-	fprintf(plan, "timeout = %" PRId64 "ns\n", MAX(time, howmany(NS_PER_S, module->clock)));
+	fprintf(plan, "timeout = %" PRId64 "ns\n", MAX(time, tick_ns(module)));
 	if (trigger == TRIGGER_EDGE) {
 		write_lines(plan, "until", "input", 1, high_half(word), low_half(word));
 	} else if (trigger) {
@@ -293,6 +298,8 @@ void cm1201_plan(FILE *plan, const void *state)
 		fprintf(plan, "source = counter%u\n", module->counter.index);
 	for (unsigned int pin = 0; pin < CM1201_PINS; pin++)
 		fprintf(plan, "input%u = io%u\n", pin, pin);
+	/* The count comes a tick late from the io pins, and a trigger must not overtake it. */
+	fprintf(plan, "filter = %" PRId64 "ns\n", tick_ns(module));
 	for (unsigned int address = JITTER_LOW; address < CM1201_PARAMETERS; address++)
 		plan_parameter(plan, module, address);
 

@@ -115,7 +115,8 @@ int client_change(UNUSED struct client *client, const struct tally_set *set,
 		for (size_t j = 0; (field = tally_schema_field_at(channel.schema, j)); j++)
 			if (tally_set_get(set, channel, field, &value) ||
 			    tally_set_get(fake_card.set, channel, field, &value))
-				assert_int_equal(tally_set_put(merged, channel, field, value, NULL), 0);
+				assert_int_equal(tally_set_put(merged, channel, field, value, NULL),
+						 0);
 	tally_set_free(fake_card.set);
 	fake_card.set = merged;
 	return 0;

@@ -82,6 +82,7 @@ class Turck(Image):
     def __init__(self, controller, index=0):
         super().__init__(controller, "turck", index)
         self.output = bytearray(24)
+        self._block = bytes.fromhex(DEFAULT_PARAMETERS)
 
     def cycle(self, changes=None):
         for place, byte in (changes or {}).items():
@@ -89,21 +90,30 @@ class Turck(Image):
         return bytes.fromhex(self.exchange(self.output.hex(" ")))
 
     def parameters(self, changes):
-        block = bytearray.fromhex(DEFAULT_PARAMETERS)
-        for place, byte in changes.items():
-            block[place] = byte
-        self.configure(block.hex(" "))
+        """Changes these bytes of the parameter block."""
+        block = bytes(changes.get(place, byte) for place, byte in enumerate(self._block))
+        if block != self._block:
+            self.configure(block.hex(" "))
+        self._block = block
 
     def write(self, registers):
-        for address, value in registers.items():
-            self.output[8:12] = struct.pack("<I", value % 2**32)
-            assert self.cycle({5: 0x80, 6: address})[6] & 0xC0 == 0xC0
-            assert self.cycle({5: 0})[6] & 0xC0 == 0
+        """Through the AUX registers, which take three in a cycle."""
+        items = list(registers.items())
+        for first in range(0, len(items), 3):
+            addresses, values = zip(*items[first : first + 3], strict=True)
+            self.parameters(dict(enumerate(addresses, 13)))
+            struct.pack_into(f"<{len(values)}I", self.output, 12, *(v % 2**32 for v in values))
+            answer = self.cycle({5: 2 ** len(values) - 1})
+            self.output[5] = 0
+        return answer
 
-    def read(self, address):
-        answer = self.cycle({7: address})
-        assert (answer[6] & 0x20, answer[7]) == (0, address)
-        return struct.unpack("<i", answer[8:12])[0]
+    def read(self, first, *others):
+        """Gives one register, or a list of up to four from one cycle."""
+        self.parameters(dict(enumerate(others, 10)))
+        answer = self.cycle({7: first})
+        assert (answer[6] & 0x20, answer[7]) == (0, first)
+        values = list(struct.unpack_from(f"<{1 + len(others)}i", answer, 8))
+        return values if others else values[0]
 
     def take_messages(self, unit):
         """The LOGMSG handshake."""

@@ -4,8 +4,6 @@
 import random
 import struct
 
-import pytest
-
 from tests.fieldbus.images.images import (
     CNT1,
     CNT2,
@@ -97,7 +95,7 @@ def test_the_count_wraps_at_32_bits_and_no_message_is_lost(guest, controller):
         assert module.cycle()[20:] == bytes.fromhex("01 00 00 80")
         assert module.cycle({CNT2: ENABLE | LOGMSG})[2:7:4] == bytes([0x5F, 0x24])
         guest.bench("quadrature cnt3 --steps -2")
-        assert (module.cycle()[3], module.read(0x4E), module.read(0x40)) == (0x09, 0x05, 2**31 - 1)
+        assert (module.cycle()[3], module.read(0x4E, 0x40)) == (0x09, [0x05, 2**31 - 1])
         assert guest.bench("get pwm3_d") == "1"
         assert module.cycle({CNT2: ENABLE})[3] == 0x05
     assert [level for _, level in trace["pwm3_d"].edges] == [1, 0]
@@ -108,32 +106,32 @@ def test_the_count_wraps_at_32_bits_and_no_message_is_lost(guest, controller):
 def test_single_counting_limits_and_the_latch(guest, controller):
     module = Turck(controller)
     module.parameters({0: 0x02, 2: 0x30, 6: 0x23})  # up; Z retriggers; D pulses at MSG_OFLW
-    module.write({0x23: 3, 0x24: 0, 0x25: 9, 0x30: 2, 0x20: 50})
-    assert module.read(0x20) == 9
-    module.cycle({CNT1: ENABLE})
+    module.output[CNT1] = ENABLE
+    assert module.write({0x23: 3, 0x24: 0, 0x25: 9, 0x30: 2, 0x20: 50})[12] == 9
     pulses(guest, "cnt0_z", 1)
-    assert (module.read(0x28), module.read(0x20), module.take_messages(CNT1)) == (9, 3, 0x40)
+    assert (module.read(0x28, 0x20), module.take_messages(CNT1)) == ([9, 3], 0x40)
 
     module.cycle({CNT1: ENABLE | SINGLE | SFKT_DISABLE})
     pulses(guest, "cnt0_z", 1)
     with guest.tracing("pwm0_d", then="30ms") as trace:
         pulses(guest, "cnt0_a", 10)
     assert trace["pwm0_d"].high_times == [2000]
-    assert (module.cycle()[:2], module.read(0x20)) == (bytes([0x11, 0x08]), 3)
+    answer = module.cycle()
+    assert (answer[0], answer[1], answer[12]) == (0x11, 0x08, 3)
     module.cycle({CNT1: ENABLE | SINGLE | GENERAL_DISABLE})
     assert module.cycle({CNT1: ENABLE | SINGLE})[0] == 0x17
 
 
 def test_each_main_direction_at_both_limits(guest, controller):
     module = Turck(controller)
-    module.write({0x23: 4, 0x24: 1, 0x25: 9})
-    module.cycle({CNT1: ENABLE})
-    for direction, over, under in [(0, 1, 9), (1, 4, 4), (2, 4, 9), (3, 1, 4)]:
-        module.parameters({0: direction, 2: 0xF4, 13: 0x20})  # AUX_REG1 writes the count
-        for limit, step, count in [(9, 1, over), (1, -1, under)]:
-            module.cycle({5: 0x01, 12: limit})
-            guest.bench(f"quadrature cnt0 --steps {step}")
-            assert module.cycle({5: 0})[12] == count, (direction, step)
+    module.parameters({2: 0xF4, 5: 0xF4, 11: 0x40})
+    module.output[CNT1] = module.output[CNT2] = ENABLE
+    module.write({0x23: 4, 0x24: 1, 0x25: 9, 0x43: 4, 0x44: 1, 0x45: 9})
+    for direction, counts in enumerate([(1, 9), (4, 4), (4, 9), (1, 4)]):
+        module.parameters({0: direction, 3: direction})
+        module.write({0x20: 9, 0x40: 1})
+        guest.sh("tally-bench quadrature cnt0 --steps 1; tally-bench quadrature cnt1 --steps -1")
+        assert tuple(module.cycle()[12:17:4]) == counts, direction
 
 
 def test_counting_modes_and_a_retrigger_that_the_other_z_gates(guest, controller):
@@ -151,18 +149,18 @@ def test_counting_modes_and_a_retrigger_that_the_other_z_gates(guest, controller
     assert counts == [6, 8, 12, 20, 12, 12]
 
     module.cycle({CNT1: 0})
-    module.parameters({2: 0x44})  # once
+    module.parameters({2: 0x44})  # once, and with Z2 as the gate
     guest.sh("tally-bench quadrature cnt0 --steps 4; tally-bench set cnt1_z 1")
     for _ in range(2):
         guest.bench("quadrature cnt0 --steps 4")
         pulses(guest, "cnt0_z", 1)
-    assert (module.read(0x28), module.read(0x20)) == (16, 4)
+    assert module.read(0x28, 0x20) == [16, 4]
 
 
 def test_d_follows_the_count(guest, controller):
     module = Turck(controller)
+    module.output[CNT1] = module.output[CNT2] = ENABLE
     module.write({0x26: 4, 0x27: 12, 0x2F: 2, 0x46: 4, 0x47: 12, 0x4F: 2})
-    module.cycle({CNT1: ENABLE, CNT2: ENABLE})
     guest.sh("tally-bench wire cnt0_a cnt1_a; tally-bench wire cnt0_b cnt1_b")
     path = [*range(1, 17), *range(15, -1, -1)]
     # The level at 0, and the counts at which it changes on the way to 16 and back.
@@ -179,7 +177,9 @@ def test_d_follows_the_count(guest, controller):
     modes = list(expected)
     for first, second in zip(modes[::2], modes[1::2], strict=True):
         module.parameters({2: 0xF4, 5: 0xF4, 6: first, 8: second})
-        there_and_back = "for n in 16 -16; do tally-bench quadrature cnt0 --steps $n --rate 4kHz; done"
+        there_and_back = (
+            "for n in 16 -16; do tally-bench quadrature cnt0 --steps $n --rate 4kHz; done"
+        )
         trace = guest.trace(0, "cnt0_a", "cnt0_b", "pwm0_d", "pwm1_d", during=there_and_back)
         steps = [tick for pin in ("cnt0_a", "cnt0_b") for tick, _ in trace[pin].edges]
         for mode, wave in [(first, trace["pwm0_d"]), (second, trace["pwm1_d"])]:
@@ -187,24 +187,23 @@ def test_d_follows_the_count(guest, controller):
             assert (wave.initial, counts) == expected[mode], hex(mode)
 
 
-def test_the_card_takes_every_mode_of_d_with_any_output(guest, controller):
+def test_the_card_takes_every_mode_of_d_among_extreme_registers(controller):
     module = Turck(controller)
     seeded = random.Random(1)
-    writable = [*range(0x23, 0x31), *range(0x43, 0x51), *range(0x60, 0x65), *range(0x70, 0x75)]
-    values = [0, 1, 2, 0x221, 0x442, 24000, 2**31 - 1, 2**31, 2**32 - 2, 2**32 - 1]
-    requests = []
-    for mode in range(32):
-        modes = [seeded.choice([0, 1, 2, 3, 4, 5, 7, 8, 9, 15]) << 4 | mode % 5 for _ in range(2)]
-        block = [seeded.randrange(256), 0x55, modes[0], seeded.randrange(256), 0, modes[1]]
-        block += [mode, seeded.choice([0, 1, 15]), 32 + mode, seeded.choice([0xC0, 0xF1])]
-        output = bytes(seeded.randrange(256) & ~(mode % 4 > 0) for _ in range(5)) + b"\x07"
-        output += bytes(6) + struct.pack("<3I", *seeded.choices(values, k=3))
-        block += seeded.choices(range(128), k=3) + seeded.choices(writable, k=3)
-        requests += [f"Configure {module.path} {bytes(block).hex(' ')}"]
-        requests += [f"Exchange {module.path} {output.hex(' ')}"]
-    controller.call_all(requests)
-    # Of the last pair, 0x1f is reserved and 0x3f is not.
-    assert module.diagnose() == "00 00 40 00"
+    extremes = [0, 1, 0x442, 2**31 - 1, 2**31, 2**32 - 2, 2**32 - 1]
+    addresses = [0x23, 0x24, 0x25, 0x26, 0x27, 0x29, 0x2A, 0x2B, 0x2D, 0x2F, 0x30]
+    addresses += [0x44, 0x46, 0x4D, 0x4F, 0x50, 0x60, 0x61, 0x64, 0x72, 0x73]
+    modes = [mode for mode in range(0x2D) if mode not in (3, 0x13, 0x17, 0x2B, *range(0x1C, 0x20))]
+    modes += [0x30, 0x31, 0x32, 0x33, 0x3E]
+    for turn, (first, second) in enumerate(zip(modes[:21], modes[21:], strict=True)):
+        if turn % 3 == 0:
+            module.output[:5] = (seeded.randrange(256) & ~GENERAL_DISABLE for _ in range(5))
+            module.write({address: seeded.choice(extremes) for address in addresses[turn:][:3]})
+        z_mode = seeded.choice([0, 1, 2, 3, 4, 5, 7, 8, 9, 15]) << 4
+        inputs = {0: seeded.randrange(256), 2: z_mode | turn % 5, 3: seeded.randrange(256)}
+        module.parameters(inputs | {5: z_mode, 6: first, 8: second, 9: turn % 2})
+    # Only the last mode is reserved.
+    assert module.diagnose() == "00 00 00 40"
 
 
 def test_a_continuous_pwm_reloads_and_takes_a_new_duty(guest, controller):
@@ -214,8 +213,7 @@ def test_a_continuous_pwm_reloads_and_takes_a_new_duty(guest, controller):
     with guest.tracing("pwm0_p", "pwm0_d", then="5ms") as trace:
         module.cycle({PWM1: ENABLE})
         guest.bench("wait 10ms")
-        module.output[16:20] = struct.pack("<I", 2**30)
-        assert module.cycle({5: 0x02})[4:7:2] == bytes([0x72, 0x21])
+        assert module.write({0x61: 2**30})[4:7:2] == bytes([0x72, 0x21])
     wave = trace["pwm0_p"]
     assert (set(wave.periods), sorted(wave.high_times, reverse=True)) == ({100}, wave.high_times)
     assert set(wave.high_times) == {50, 25}
@@ -229,13 +227,15 @@ def test_measuring_and_standstill(guest, controller):
     module.cycle({PWM1: ENABLE})
     module.cycle({CNT1: ENABLE, CNT2: ENABLE})
     guest.bench("wait 210ms")
-    assert [module.read(address) for address in (0x21, 0x2C, 0x41)] == [10**6, 100, 1000]
+    assert module.read(0x41, 0x2C, 0x21) == [1000, 100, 10**6]
     module.write({0x2A: 60, 0x2B: 500 * 1000, 0x2D: 5})
-    assert (module.read(0x21), module.take_messages(CNT1)) == (120, 0)
+    answer = module.cycle()
+    assert (answer[1], answer[16:20]) == (0, bytes([120, 0, 0, 0]))
 
     module.cycle({PWM1: 0})
     guest.bench("wait 60ms")
-    assert (module.read(0x21), module.take_messages(CNT1)) == (0, 0x20)
+    answer = module.cycle()
+    assert (answer[1], answer[16:20]) == (0x20, bytes(4))
 
 
 def test_z_gates_and_retriggers_the_pwm(guest, controller):
@@ -254,10 +254,10 @@ def test_z_gates_and_retriggers_the_pwm(guest, controller):
     assert (module.cycle()[1:6], module.read(0x65)) == (bytes.fromhex("00 15 00 54 56"), 9997)
 
     # What is left goes into the latch, also when the next train is to be shorter than that.
-    module.cycle({PWM1: SINGLE})
+    module.output[PWM1] = SINGLE
     module.write({0x64: 2})
     module.cycle({PWM1: SINGLE | SW_LR})
-    assert (module.read(0x66), module.read(0x65), module.take_messages(PWM1)) == (9997, 2, 0x05)
+    assert (module.read(0x66, 0x65), module.take_messages(PWM1)) == ([9997, 2], 0x05)
 
 
 def test_steady_levels_and_values_that_are_stored_but_not_used(guest, controller):
@@ -275,12 +275,8 @@ def test_steady_levels_and_values_that_are_stored_but_not_used(guest, controller
     assert (guest.bench("get pwm0_p"), module.read(0x65)) == ("0", 10000)
 
     module.write({0x61: 2**30})
-    module.write({0x60: 0x400})
-    assert (module.read(0x0A), module.read(0x60), module.cycle()[6] & 0x10) == (
-        1 << 16,
-        0x400,
-        0x10,
-    )
+    assert module.write({0x60: 0x400})[6] & 0x10
+    assert module.read(0x0A, 0x60) == [1 << 16, 0x400]
     wave = guest.trace("5ms", "pwm0_p")["pwm0_p"]
     assert (set(wave.periods), set(wave.high_times)) == ({100}, {25})
 
@@ -288,17 +284,20 @@ def test_steady_levels_and_values_that_are_stored_but_not_used(guest, controller
     assert (module.diagnose(), module.take_messages(PWM2)) == ("00 00 00 01", 0x08)
 
 
-@pytest.mark.parametrize("reset", [0x4C443230, 0x6C643438], ids=["LD20", "ld48"])
-def test_stored_registers_outlast_the_service_until_a_reset(guest, controller, reset):
+def test_stored_registers_outlast_the_service_until_a_reset(guest, controller):
+    def reset(word):
+        module.output[8:12] = word.encode()[::-1]
+        assert module.cycle({5: 0x80, 6: 0x04})[6] & 0xC0 == 0xC0
+        return module.cycle({5: 0, 7: 0x1C})
+
     module = Turck(controller)
-    module.parameters({2: 0x14})
-    module.write({0x26: -5, 0x68: 48000, 0x70: 72000})
+    module.parameters({2: 0x14, 10: 0x26, 11: 0x60, 12: 0x70})
+    module.write({0x26: 5, 0x68: 48000, 0x70: 72000})
     guest.sh("systemctl stop tally-images")
 
     module = Turck(controller)
-    assert [module.read(address) for address in (0x26, 0x60, 0x70)] == [-5, 48000, 24000]
-    module.write({0x04: reset})
+    assert struct.unpack("<3i", module.cycle()[12:]) == (5, 48000, 24000)
+    assert struct.unpack("<4i", reset("ld48")[8:]) == (0x00140000, 0, 24000, 24000)
+    reset("LD20")
     module.close()
-    module = Turck(controller)
-    parameters = 0x00100000 if reset == 0x4C443230 else 0x00140000
-    assert [module.read(address) for address in (0x26, 0x60, 0x1C)] == [0, 24000, parameters]
+    assert Turck(controller).read(0x1C) == 0x00100000
