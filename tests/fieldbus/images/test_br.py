@@ -1,11 +1,13 @@
 # SPDX-License-Identifier: MIT
 """The B&R manuals' examples and messages against the HDL."""
 
+import re
 import struct
 
 import pytest
 
 from tests.fieldbus.images.images import Controller, Image, RefusedError
+from tests.harness import TOP
 from tests.kernel.motion import Axis
 
 REACHED, COMPLETED, REFUSED = 0x04, 0x08, 0x40
@@ -112,10 +114,10 @@ def test_the_examples_for_set_up_homing_and_positioning(guest, controller, axis)
     assert module.move(0x08, 0x07, 0x00000466) == READY | COMPLETED | REACHED
     assert module.send(0x05, 0, 1000) == READY | COMPLETED | REACHED
     assert module.registers[:3] == (1000 + axis.rest() + 200, 1000, 0)
-    module.send_all([(0x0C, 2, 0)])
+    # The steps' records outlast the positioning example's new targets.
+    module.send_all([(0x03, 0x00, 1400), (0x03, 0x04, 1500), (0x0C, 2, 0)])
     assert [module.show(address) for address in (0x03, 0x07, 0x0B)] == [1800, 600, 1000]
 
-    module.send_all([(0x03, 0x00, 1400), (0x03, 0x04, 1500)])
     with guest.tracing("io3", "io5", "io7") as trace:
         assert module.move(0x08, 0x03, 0x00000011) == READY | COMPLETED | REACHED
     assert [len(wave.edges) for wave in trace.values()] == [0, 0, 2]
@@ -133,7 +135,7 @@ def test_errors_of_movements_and_of_commands(guest, controller, axis):
     module = Cm1201(controller)
     assert module.send(0x08, 1, 0) == COMPLETED | REFUSED
     assert module.refusal == "the interface is not active"
-    module.send_all([*SET_UP, (0x03, 0x24, 5000), (0x03, 0x25, 30 * 10**6)])
+    module.send_all([*SET_UP, (0x03, 0x24, 5000), (0x03, 0x25, 2**31 - 1)])
 
     # The limit switch ends step 2 on its way forward.
     assert module.move(0x09, 0x02, 0x00000010) == READY | COMPLETED
@@ -199,6 +201,9 @@ def test_counter_modes_dwells_and_level_triggers(guest, controller):
 
 def test_endat_messages(guest, controller, encoder):
     encoder.connect("endat22 --bits 25 --position 7 --temperature1 30 --word 0x01bf05=0x1234")
+    example = re.search(r"```sh\n(.*?)```", (TOP / "docs/images.md").read_text(), re.DOTALL)[1]
+    assert guest.sh(example, user="member").stdout == "ay 5 4 161 13 25 128\n"
+
     module = Image(controller, "x20ds1928")
     assert module.exchange("04 a1 0d") == "04 a1 0d 19 80"
     assert module.exchange("05 a9 02 cd ab") == "05 a9 02"

@@ -53,7 +53,9 @@ def test_a_stranger_may_only_describe(guest, controller):
     block = bytes.fromhex(DEFAULT_PARAMETERS)
     reply = busctl(*MANAGER, "Describe", "suay", "turck", 1, 16, *block)
     (text,) = json.loads(reply.stdout)["data"]
-    guest.run(["tallyctl", "apply", "-"], stdin=text)
+    opened = text.replace("software-gate = no", "software-gate = yes")
+    guest.run(["tallyctl", "apply", "-"], stdin=opened.replace("on-command", "on-enable"))
+    assert set(guest.trace("5ms", "pwm2_p")["pwm2_p"].periods) == {100}
     assert guest.sh("tallyctl get counter3.gate").stdout == "cnt3_z\n"
 
 
@@ -97,7 +99,7 @@ def test_killing_the_service_or_stopping_the_daemon_gives_the_safe_state(guest, 
     assert (module.diagnose(), levels(guest)) == ("00 00 00 00", ["pulses", 1])
 
     guest.sh("systemctl restart tallyd")
-    with pytest.raises(RefusedError, match="Disconnected: .*open the image anew"):
+    with pytest.raises(RefusedError, match=r"Disconnected: .*open the image anew"):
         module.cycle()
     assert levels(guest) == [1, 0]
 

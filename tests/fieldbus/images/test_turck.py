@@ -39,6 +39,17 @@ def test_getting_started_with_the_counter(guest, controller):
 
     module = Image(controller, "turck")
     assert module.exchange(f"{ZERO} {ZERO} {NO_DATA}") == f"15 00 15 00 50 50 20 00 {NO_DATA}"
+    # The manual's examples of a write access and a read access, around a load of the count.
+    assert cycle("00 00 00 00 00 80 24 24") == expected("15 00 15 00 50 50 c0 24", ZERO, ZERO)
+    assert cycle("00 00 00 00 00 00 24 44")[0].startswith("15 00 15 00 50 50 00 44 00 00 00 80")
+    assert cycle("00 00 00 00 00 80 20 20", "27 10 00 00") == expected(
+        "15 00 15 00 50 50 c0 20", "27 10 00 00", "27 10 00 00"
+    )
+    # A read-only register takes no write.
+    cycle("00 00 00 00 00 00 00 20")
+    assert cycle("00 00 00 00 00 80 01 01")[0].startswith("15 00 15 00 50 50 40 01 33 cc 55 aa")
+    cycle("00 00 00 00 00 00 00 20")
+
     # The load value, by the write handshake, and then a latch retrigger.
     assert cycle("00 00 00 00 00 80 23 23", "e8 03 00 00") == expected(
         "15 00 15 00 50 50 c0 23", "e8 03 00 00", ZERO
