@@ -220,7 +220,7 @@ TEST(wrong_sizes_and_unknown_messages_reach_no_card)
 {
 	static const struct {
 		const char *kind;
-		uint8_t first;
+		size_t first;
 		size_t size;
 		int error;
 		const char *reason;

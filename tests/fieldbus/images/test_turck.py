@@ -52,7 +52,7 @@ def test_getting_started_with_the_counter(guest, controller):
 
     # The load value, by the write handshake, and then a latch retrigger.
     assert cycle("00 00 00 00 00 80 23 23", "e8 03 00 00") == expected(
-        "15 00 15 00 50 50 c0 23", "e8 03 00 00", ZERO
+        "15 00 15 00 50 50 c0 23", "e8 03 00 00", "27 10 00 00"
     )
     assert cycle("20 00 00 00 00 00 00 20") == expected(
         "15 80 15 00 50 50 00 20", "e8 03 00 00", "e8 03 00 00"
