@@ -24,12 +24,27 @@ static void emit(const struct bus_event *event, void *context)
 			 strerror(-r));
 }
 
+/* sd-bus keeps in memory what the bus has not taken. */
+static bool is_blocked(void *context)
+{
+	const struct card *card = context;
+	uint64_t queued;
+
+	return sd_bus_get_n_queued_write(card->daemon->bus, &queued) >= 0 && queued > 0;
+}
+
+static void await_window_end(struct card *card)
+{
+	sd_event_source_set_time(card->throttle_timer, card->throttle.window_end);
+	sd_event_source_set_enabled(card->throttle_timer, SD_EVENT_ONESHOT);
+}
+
 static int on_window_end(UNUSED sd_event_source *source, uint64_t time, void *userdata)
 {
 	struct card *card = userdata;
 
-	if (time == card->throttle.window_end)
-		throttle_flush(&card->throttle, time);
+	if (time == card->throttle.window_end && throttle_end_window(&card->throttle, time))
+		await_window_end(card);
 	return 0;
 }
 
@@ -63,10 +78,8 @@ static int on_events(UNUSED sd_event_source *source, UNUSED int fd, UNUSED uint3
 		if (taken >= EVENTS_PER_TURN && strcmp(tally_event_name(event), "lost") != 0)
 			break;
 	}
-	if (waiting) {
-		sd_event_source_set_time(card->throttle_timer, card->throttle.window_end);
-		sd_event_source_set_enabled(card->throttle_timer, SD_EVENT_ONESHOT);
-	}
+	if (waiting)
+		await_window_end(card);
 	/* An error also turns this source off. */
 	if (r < 0 && tally_card_is_present(card->device))
 		log_line(SD_ERR, "Card %s: cannot read events: %s", tally_card_serial(card->device),
@@ -79,7 +92,8 @@ int events_start(struct card *card, struct tally_problems *problems)
 	sd_event *loop = card->daemon->loop;
 	int r = tally_reader_open(card->device, TALLY_STREAM_DAEMON, &card->reader, problems);
 
-	card->throttle = (struct throttle){ .emit = emit, .context = card };
+	card->throttle =
+		(struct throttle){ .emit = emit, .is_blocked = is_blocked, .context = card };
 	if (r >= 0)
 		r = sd_event_add_time(loop, &card->throttle_timer, CLOCK_MONOTONIC, UINT64_MAX,
 				      TIMER_ACCURACY_USEC, on_window_end, card);

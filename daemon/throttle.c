@@ -13,6 +13,15 @@ void throttle_flush(struct throttle *throttle, uint64_t now)
 	throttle->held_count = 0;
 }
 
+bool throttle_end_window(struct throttle *throttle, uint64_t now)
+{
+	if (throttle->is_blocked(throttle->context))
+		throttle->window_end = now + THROTTLE_WINDOW_USEC;
+	else
+		throttle_flush(throttle, now);
+	return throttle->held_count > 0;
+}
+
 /* The merged event moves to the end, so that card time never runs backwards. */
 static bool merge(struct throttle *throttle, const struct bus_event *event)
 {
@@ -50,8 +59,9 @@ static bool hold(struct throttle *throttle, const struct bus_event *event)
 bool throttle_offer(struct throttle *throttle, const struct bus_event *event, uint64_t now)
 {
 	if (now >= throttle->window_end)
-		throttle_flush(throttle, now);
-	if (throttle->sent >= THROTTLE_BURST) {
+		throttle_end_window(throttle, now);
+	if (throttle->held_count || throttle->sent >= THROTTLE_BURST ||
+	    throttle->is_blocked(throttle->context)) {
 		if (merge(throttle, event) || hold(throttle, event))
 			return true;
 		/* Out of memory: better to exceed the rate than to lose an event. */

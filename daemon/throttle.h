@@ -10,6 +10,7 @@
 
 struct throttle {
 	void (*emit)(const struct bus_event *event, void *context);
+	bool (*is_blocked)(void *context); /* signals would only pile up in memory */
 	void *context;
 	uint64_t window_end;
 	unsigned int sent;	/* in this window */
@@ -17,8 +18,11 @@ struct throttle {
 	size_t held_count;
 };
 
-/* Times are in microseconds. True if events wait: call throttle_flush() at window_end. */
+/* Times are in microseconds. True if events wait: call throttle_end_window() at window_end. */
 bool throttle_offer(struct throttle *throttle, const struct bus_event *event, uint64_t now);
+
+/* Flushes, unless that is blocked. True if events still wait, until the new window_end. */
+bool throttle_end_window(struct throttle *throttle, uint64_t now);
 
 /* Emits what waits, and opens a new window. */
 void throttle_flush(struct throttle *throttle, uint64_t now);

@@ -8,6 +8,7 @@ struct listener {
 	uint64_t signals;
 	uint64_t events[CHANNELS];
 	uint64_t card_time;
+	bool blocked;
 };
 
 static void hear(const struct bus_event *event, void *context)
@@ -18,6 +19,11 @@ static void hear(const struct bus_event *event, void *context)
 	listener->card_time = event->card_time;
 	listener->events[event->channel.index] += event->count;
 	listener->signals++;
+}
+
+static bool is_blocked(void *context)
+{
+	return ((const struct listener *)context)->blocked;
 }
 
 static bool offer(struct throttle *throttle, unsigned int channel, const char *name, uint64_t now)
@@ -32,7 +38,7 @@ static bool offer(struct throttle *throttle, unsigned int channel, const char *n
 TEST(a_burst_passes_at_once_and_what_follows_waits)
 {
 	struct listener listener = { 0 };
-	struct throttle throttle = { .emit = hear, .context = &listener };
+	struct throttle throttle = { .emit = hear, .is_blocked = is_blocked, .context = &listener };
 	uint64_t now = 1;
 
 	while (now <= THROTTLE_BURST)
@@ -51,7 +57,7 @@ TEST(a_burst_passes_at_once_and_what_follows_waits)
 TEST(a_storm_is_counted_exactly_in_few_signals_and_flat_memory)
 {
 	struct listener listener = { 0 };
-	struct throttle throttle = { .emit = hear, .context = &listener };
+	struct throttle throttle = { .emit = hear, .is_blocked = is_blocked, .context = &listener };
 	uint64_t offered[CHANNELS] = { 0 };
 	uint64_t seed = 3;
 
@@ -67,11 +73,32 @@ TEST(a_storm_is_counted_exactly_in_few_signals_and_flat_memory)
 	assert_int_equal(listener.signals, 10 * THROTTLE_BURST + CHANNELS);
 }
 
+TEST(events_wait_merged_and_in_order_while_the_bus_takes_none)
+{
+	struct listener listener = { .blocked = true };
+	struct throttle throttle = { .emit = hear, .is_blocked = is_blocked, .context = &listener };
+	uint64_t now = 1;
+
+	for (int i = 0; i < 1000; i++, now += THROTTLE_WINDOW_USEC / 10)
+		assert_true(offer(&throttle, 0, "compare0", now));
+	now = throttle.window_end;
+	assert_true(throttle_end_window(&throttle, now));
+	assert_int_equal(throttle.held_count, 1);
+
+	listener.blocked = false;
+	assert_true(offer(&throttle, 1, "compare0", now + 1));
+	assert_int_equal(listener.signals, 0);
+	assert_false(throttle_end_window(&throttle, throttle.window_end));
+	assert_int_equal(listener.signals, 2);
+	assert_int_equal(listener.events[0], 1000);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(a_burst_passes_at_once_and_what_follows_waits),
 		cmocka_unit_test(a_storm_is_counted_exactly_in_few_signals_and_flat_memory),
+		cmocka_unit_test(events_wait_merged_and_in_order_while_the_bus_takes_none),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
