@@ -20,7 +20,9 @@ DEVICES = {
 }
 SAMPLES, EVENTS = DEVICES["tally"], DEVICES["tally-events"]
 CARD = SAMPLES.resolve().parent
-COUNTS = sorted(CARD.glob("counter[0-9]*/count[0-9]"))
+# The counter device lists the counters first, and then the absolute encoders.
+ALL_COUNTS = sorted(CARD.glob("counter[0-9]*/count[0-9]"))
+COUNTS = [count for count in ALL_COUNTS if (count / "measure").exists()]
 CLOCK_HZ = int((CARD / "tally/clock_frequency").read_text())
 DEFAULT_RING = int((SAMPLES / "ring_size").read_text())
 # The simulation fills an eighth of the ring. The card's own queue does not grow with that.
@@ -88,7 +90,7 @@ def samples_before_a_loss() -> int:
         count = 0
         while True:
             scans = memoryview(os.read(node, 2**20)).cast("q")
-            for number in scans[len(COUNTS) + 1 :: len(channels)]:
+            for number in scans[len(ALL_COUNTS) + 1 :: len(channels)]:
                 if number != count:
                     return (count - CARD_QUEUE_WORDS // words) * RING_SCALE
                 count += 1
