@@ -6,7 +6,7 @@ Arguments choose figures by module or function, such as "stream" or "host_stall"
 
 import sys
 
-from bench import bridge, counter, daemon, driver, encoder, motion, pulse, stream, watchdog
+from bench import bridge, canopen, counter, daemon, driver, encoder, motion, pulse, stream, watchdog
 
 BENCHMARKS = (
     counter.count_rate,
@@ -40,6 +40,8 @@ BENCHMARKS = (
     daemon.reading_read,
     daemon.idle_wake_ups,
     daemon.resident_memory,
+    canopen.engine_rate,
+    canopen.sync_to_tpdo,
 )
 ROW = "{:<38} {:<30} {:<30} {}"
 
@@ -55,8 +57,9 @@ def main(wanted: set[str]) -> int:
     all_met = True
     for benchmark in (each for each in BENCHMARKS if not wanted or wanted & names[each]):
         name, measured, target, is_met = benchmark()
-        print(ROW.format(name, measured, target, "met" if is_met else "MISSED"), flush=True)
-        all_met &= is_met
+        verdict = "" if is_met is None else "met" if is_met else "MISSED"
+        print(ROW.format(name, measured, target, verdict).rstrip(), flush=True)
+        all_met &= verdict != "MISSED"
     return 0 if all_met else 1
 
 

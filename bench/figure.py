@@ -8,4 +8,4 @@ class Figure(NamedTuple):
     name: str
     measured: str
     target: str
-    is_met: bool
+    is_met: bool | None  # None for a figure without a target

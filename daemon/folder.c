@@ -29,8 +29,8 @@ static int cut_format_line(char *text, const char *path, struct tally_problems *
 		format = strtoul(text + strlen(FORMAT_LINE), &end, 10);
 	if (format > FOLDER_FORMAT)
 		return REFUSE(NOWHERE(problems), -EPROTONOSUPPORT,
-			      "%s has format %lu, and this tallyd reads up to %d: upgrade it", path,
-			      format, FOLDER_FORMAT);
+			      "%s has format %lu, and this release reads up to %d: upgrade it",
+			      path, format, FOLDER_FORMAT);
 	if (format == 0 || *end != '\n')
 		return REFUSE(NOWHERE(problems), -EBADMSG,
 			      "%s does not begin with the line \"" FORMAT_LINE "%d\"", path,

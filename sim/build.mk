@@ -63,7 +63,7 @@ $(GUEST)/initramfs.cpio: $(addprefix sim/guest/,make-initramfs modules.sh init) 
 
 # The folders are listed too, so that a deleted file is noticed.
 GUEST_LAYER_SOURCES := Makefile sim/build.mk \
-	$(shell find sim/guest $(wildcard lib daemon tools udev examples kernel/uapi))
+	$(shell find sim/guest $(wildcard lib daemon tools fieldbus udev examples kernel/uapi))
 GUEST_MODULES := $(COUNTER_MODULE) $(TALLY_MODULE)
 
 # GUEST_TEST_PROGRAMS is complete only once every build.mk has been read.

@@ -81,7 +81,7 @@ static int read_after_overwriting(const char *content)
 TEST(a_newer_format_and_a_missing_one_are_refused)
 {
 	assert_int_equal(read_after_overwriting("# tallycard format 2\n" OLD), -EPROTONOSUPPORT);
-	assert_problem(problems, 0, 0, "a.ini has format 2, and this tallyd reads up to 1");
+	assert_problem(problems, 0, 0, "a.ini has format 2, and this release reads up to 1");
 	assert_int_equal(read_after_overwriting(OLD), -EBADMSG);
 	assert_problem(problems, 1, 0, "does not begin with");
 	assert_int_equal(read_after_overwriting("# tallycard format 1"), -EBADMSG);
