@@ -61,8 +61,9 @@ static int act(UNUSED void *context, UNUSED struct channel channel, UNUSED enum 
 	return 0;
 }
 
-static void start(UNUSED void *context)
+static bool start(UNUSED void *context)
 {
+	return false;
 }
 
 static void make_node(struct node *node)

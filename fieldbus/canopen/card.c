@@ -27,21 +27,22 @@ static uint64_t safe_bit(struct tally_channel channel)
 	return client_flag(watchdog(), "status", tally_channel_format(channel, name));
 }
 
-/* The channel behind one of the module's pins, PWM outputs or encoders. */
-static struct tally_channel channel_at(const struct station *station, const struct module *module,
-				       unsigned int place)
+/* Steps through the channels that a module is made of. A counter may come once for each pin. */
+static bool channel_at(const struct station *station, const struct module *module,
+		       unsigned int place, struct tally_channel *channel)
 {
+	if (place >= (module->kind == MODULE_COUNTING ? 2 * module->count : module->count))
+		return false;
 	if (module->kind == MODULE_INPUTS)
-		return pin_channel(station->inputs[module->first + place]);
-	if (module->kind == MODULE_OUTPUTS)
-		return pin_channel(station->outputs[module->first + place]);
-	return client_channel(module_is_absolute(module) ? "encoder" : "pulse",
-			      module->card_index + place);
-}
-
-static bool has_outputs(const struct module *module)
-{
-	return module->kind == MODULE_OUTPUTS || module->kind == MODULE_COUNTING;
+		*channel = pin_channel(station->inputs[module->first + place]);
+	else if (module->kind == MODULE_OUTPUTS)
+		*channel = pin_channel(station->outputs[module->first + place]);
+	else if (module_is_absolute(module))
+		*channel = client_channel("encoder", module->card_index);
+	else
+		*channel = client_channel(place % 2 ? "counter" : "pulse",
+					  module->card_index + place / 2);
+	return true;
 }
 
 static int require(struct card *card, const struct module *module, struct tally_channel channel,
@@ -61,34 +62,21 @@ static int open_module(struct card *card, const struct module *module,
 		       struct tally_problems *problems)
 {
 	size_t size = kinds[module->kind]->state_size;
+	struct tally_channel channel;
 	int r = 0;
 
-	for (unsigned int i = 0; r == 0 && i < module->count; i++) {
-		r = require(card, module, channel_at(card->station, module, i), problems);
-		if (r == 0 && module->kind == MODULE_COUNTING)
-			r = require(card, module, client_channel("counter", module->card_index + i),
-				    problems);
-	}
+	for (unsigned int i = 0; r == 0 && channel_at(card->station, module, i, &channel); i++)
+		r = require(card, module, channel, problems);
 	if (r < 0 || size == 0)
 		return r;
 	card->states[module->number - 1] = calloc(1, size);
 	return card->states[module->number - 1] ? 0 : -ENOMEM;
 }
 
-static int read_version(struct card *card)
-{
-	CLEANUP(free) char *version = NULL;
-	int r = sd_bus_get_property_string(client_bus(card->client), BUS_NAME,
-					   bus_path(client_serial(card->client), whole_card()).text,
-					   BUS_CARD_INTERFACE, "Version", NULL, &version);
-
-	if (r >= 0)
-		snprintf(card->version, sizeof(card->version), "%s", version);
-	return r;
-}
-
 int card_open(struct card *card, const char *serial, const struct station *station)
 {
+	unsigned int major = 0;
+	unsigned int minor = 0;
 	PROBLEMS;
 	int r;
 
@@ -96,7 +84,10 @@ int card_open(struct card *card, const char *serial, const struct station *stati
 	r = client_open(NULL, serial, &card->client, problems);
 	for (unsigned int i = 0; r == 0 && i < station->module_count; i++)
 		r = open_module(card, &station->modules[i], problems);
-	return log_failure(r < 0 ? r : read_version(card), problems);
+	if (r == 0)
+		r = client_get_version(card->client, &major, &minor, problems);
+	snprintf(card->version, sizeof(card->version), "%u.%u", major, minor);
+	return log_failure(r, problems);
 }
 
 void card_close(struct card *card)
@@ -118,27 +109,22 @@ static int read_safe_state(struct card *card, uint64_t *status, struct tally_pro
 	return r;
 }
 
-/* A counter has two pins, and one claim. */
-static int claim(struct card *card, struct tally_channel channel, struct tally_problems *problems)
-{
-	if (card->claimed & safe_bit(channel))
-		return 0;
-	card->claimed |= safe_bit(channel);
-	return client_call(card->client, channel, "Claim", NULL, problems, NULL);
-}
-
 static int claim_module(struct card *card, const struct module *module,
 			struct tally_problems *problems)
 {
-	int r = 0;
+	struct tally_channel channel;
 
-	for (unsigned int i = 0; r == 0 && has_outputs(module) && i < module->count; i++) {
-		r = claim(card, channel_at(card->station, module, i), problems);
-		if (r == 0 && module->kind == MODULE_COUNTING)
-			r = claim(card, client_channel("counter", module->card_index + i),
-				  problems);
+	for (unsigned int i = 0; channel_at(card->station, module, i, &channel); i++) {
+		int r;
+
+		if (card->claimed & safe_bit(channel))
+			continue;
+		r = client_call(card->client, channel, "Claim", NULL, problems, NULL);
+		if (r < 0)
+			return r;
+		card->claimed |= safe_bit(channel);
 	}
-	return r;
+	return 0;
 }
 
 int card_claim(struct card *card)
@@ -148,43 +134,77 @@ int card_claim(struct card *card)
 	int r = 0;
 
 	for (unsigned int i = 0; r == 0 && i < card->station->module_count; i++)
-		r = claim_module(card, &card->station->modules[i], problems);
+		if (module_has_outputs(&card->station->modules[i]))
+			r = claim_module(card, &card->station->modules[i], problems);
 	if (r == 0)
 		r = read_safe_state(card, &status, problems);
 	card->began_safe = status & card->claimed;
 	return log_failure(r, problems);
 }
 
+void card_release(struct card *card)
+{
+	const struct station *station = card->station;
+	struct tally_channel channel;
+
+	for (unsigned int k = 0; k < station->module_count; k++) {
+		for (unsigned int i = 0; channel_at(station, &station->modules[k], i, &channel);
+		     i++) {
+			if (card->claimed & safe_bit(channel))
+				client_call(card->client, channel, "Release", NULL, NULL, NULL);
+			card->claimed &= ~safe_bit(channel);
+		}
+	}
+}
+
 /*
  * Acknowledging ends the safe state of the whole card. So a master may end only the one that the
  * last run left behind, and only if nothing else is safe.
  */
-void card_start(void *context)
+bool card_start(void *context)
 {
 	struct card *card = context;
 	uint64_t status;
 	PROBLEMS;
 
 	if (!card->began_safe || log_failure(read_safe_state(card, &status, problems), problems))
-		return;
+		return false;
 	card->began_safe = false;
-	if (status & ~(card->claimed | client_flag(watchdog(), "status", "tripped")))
+	if (status & ~(card->claimed | client_flag(watchdog(), "status", "tripped"))) {
 		log_line(SD_WARNING, "The outputs stay safe until watchdog0 is acknowledged");
-	else if (status)
-		log_failure(client_act(card->client, watchdog(), "acknowledge", 0, problems),
-			    problems);
+		return false;
+	}
+	return status &&
+	       log_failure(client_act(card->client, watchdog(), "acknowledge", 0, problems),
+			   problems) == 0;
 }
 
 static int read_forced(struct card *card, const struct module *module, uint32_t *value,
 		       struct tally_problems *problems)
 {
+	struct tally_channel channel;
 	uint64_t status;
 	int r = read_safe_state(card, &status, problems);
 
 	*value = 0;
-	for (unsigned int i = 0; i < module->count; i++)
-		*value |= !!(status & safe_bit(channel_at(card->station, module, i)));
+	for (unsigned int i = 0; channel_at(card->station, module, i, &channel); i++)
+		*value |= !!(status & safe_bit(channel));
 	return r;
+}
+
+/* Goes on after a failure. */
+static int make_safe(struct card *card, const struct module *module,
+		     struct tally_problems *problems)
+{
+	struct tally_channel channel;
+	int error = 0;
+
+	for (unsigned int i = 0; channel_at(card->station, module, i, &channel); i++) {
+		int r = client_act(card->client, channel, "make-safe", 0, problems);
+
+		error = error ? error : r;
+	}
+	return error;
 }
 
 static struct request request_for(const struct card *card, struct channel channel,
@@ -225,5 +245,7 @@ int card_act(void *context, struct channel channel, enum action action, uint32_t
 	PROBLEMS;
 	struct request request = request_for(context, channel, problems);
 
+	if (action == ACT_MAKE_SAFE)
+		return log_failure(make_safe(context, channel.module, problems), problems);
 	return kind->act ? log_failure(kind->act(&request, action, value), problems) : 0;
 }

@@ -21,6 +21,8 @@ struct card {
 /* Fails if the card lacks a channel that the station has. */
 int card_open(struct card *card, const char *serial, const struct station *station);
 int card_claim(struct card *card);
+/* Ends the claims, and makes nothing safe. */
+void card_release(struct card *card);
 void card_close(struct card *card);
 
 /* These are the port's, with the card as their context. */
@@ -28,6 +30,6 @@ int card_configure(void *context, const struct module *module, const struct modu
 int card_read(void *context, struct channel channel, enum reading reading, uint64_t turn,
 	      uint32_t *value);
 int card_act(void *context, struct channel channel, enum action action, uint32_t value);
-void card_start(void *context);
+bool card_start(void *context);
 
 #endif

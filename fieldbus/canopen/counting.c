@@ -106,7 +106,8 @@ static void take_values(struct counting *counting, const struct module *module,
 
 		if (values->process.pwm_substituted[pwm]) {
 			config |= BOTH_PLAIN_OUTPUTS;
-			control = (control & LOGMSG) | SUBSTITUTES(config) << 8;
+			/* SW_LR stays, or the master's next word would bring a false edge. */
+			control = (control & 0xff & ~ENABLE) | SUBSTITUTES(config) << 8;
 		}
 		put_bytes(parameters + COUNTER_PARAMETERS * unit,
 			  values->application.axis_config[module->first + unit],
@@ -146,7 +147,7 @@ static int configure(const struct request *request, const struct module_values *
 	take_values(counting, request->module, values);
 	if (counting->must_restart)
 		restart(counting);
-	counting->must_restart = false;
+	counting->must_restart &= counting->port.error != 0;
 	exchange(counting);
 	return counting->port.error;
 }

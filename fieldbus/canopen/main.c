@@ -147,11 +147,11 @@ static int use_link(struct service *service)
 		return log_failure(r, NULL);
 	if (service->node.state == NMT_BOOTING)
 		r = node_power_on(&service->node, now());
+	if (r < 0)
+		return r;
 	node_report(&service->node, FAULT_BUS_OFF, false, now());
-	if (r == 0)
-		log_line(SD_INFO, "Node %u is on %s", service->options.node_id,
-			 service->options.interface);
-	return r;
+	log_line(SD_INFO, "Node %u is on %s", service->options.node_id, service->options.interface);
+	return 0;
 }
 
 static int on_timer(UNUSED sd_event_source *source, UNUSED uint64_t time, void *userdata)
@@ -235,7 +235,6 @@ static void make_node(struct service *service)
 	node_init(&service->node, &setup);
 }
 
-/* All that can be refused comes before the claims, whose end would make outputs safe. */
 static int run(struct service *service)
 {
 	int r;
@@ -265,6 +264,9 @@ int main(int argc, char **argv)
 
 	service.link.fd = -1;
 	status = run(&service);
+	/* A node that never booted has switched nothing on, and the outputs may be another's. */
+	if (service.card.claimed && service.node.state == NMT_BOOTING)
+		card_release(&service.card);
 	card_close(&service.card);
 	sd_event_source_disable_unref(service.frames);
 	sd_event_source_disable_unref(service.timer);

@@ -189,11 +189,11 @@ abort_code get_position(struct node *node, struct entry entry, uint32_t *value)
 }
 
 /* For an absolute encoder the preset is an offset, and only needs keeping. */
-abort_code set_preset(struct node *node, struct entry entry, uint32_t value)
+abort_code set_preset(struct node *node, struct entry entry, UNUSED uint32_t value)
 {
-	if (is_absolute(node, entry))
-		return 0;
-	return module_act(node, channel_of(node, entry), ACT_LOAD, value);
+	if (!is_absolute(node, entry))
+		node->pending_loads |= 1U << entry.slot;
+	return 0;
 }
 
 abort_code get_cam_state(struct node *node, struct entry entry, uint32_t *value)

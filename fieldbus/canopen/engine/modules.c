@@ -65,19 +65,34 @@ static bool has_news(const struct node *node)
 	return memcmp(&node->configured, &node->values.modules, sizeof(node->configured)) != 0;
 }
 
+static abort_code load_counters(struct node *node)
+{
+	const struct station *station = node->setup.station;
+	abort_code code = 0;
+
+	for (unsigned int axis = 0; !code && node->pending_loads >> axis; axis++)
+		if (node->pending_loads >> axis & 1)
+			code = module_act(node, station->axes[axis], ACT_LOAD,
+					  node->values.modules.application.preset[axis]);
+	return code;
+}
+
 abort_code modules_commit(struct node *node)
 {
 	uint32_t modules = node->stale_modules;
-	int r = modules && has_news(node) ? configure(node, modules) : 0;
+	abort_code code = modules && has_news(node) ? abort_for(configure(node, modules)) : 0;
 
-	node->stale_modules = 0;
-	if (r == 0) {
+	/* Last, since a load cannot be taken back. */
+	if (!code)
+		code = load_counters(node);
+	node->stale_modules = node->pending_loads = 0;
+	if (!code) {
 		node->configured = node->values.modules;
 		return 0;
 	}
 	node->values.modules = node->configured;
 	configure(node, modules);
-	return abort_for(r);
+	return code;
 }
 
 int modules_configure(struct node *node, bool restarts)
@@ -99,15 +114,23 @@ int modules_configure(struct node *node, bool restarts)
 
 void modules_enter_error_state(struct node *node)
 {
+	const struct station *station = node->setup.station;
 	const struct application_values *application = &node->values.modules.application;
 	struct process_values *process = &node->values.modules.process;
 
 	process->outputs &= ~application->error_mode;
 	process->outputs |= application->error_levels & application->error_mode;
-	for (unsigned int pwm = 0; pwm < node->setup.station->pwm_count; pwm++)
+	for (unsigned int pwm = 0; pwm < station->pwm_count; pwm++)
 		process->pwm_substituted[pwm] = 1;
-	if (has_news(node))
-		modules_configure(node, false);
+	node->configured = node->values.modules;
+
+	/* A refusal must not leave outputs running with no master. */
+	for (unsigned int i = 0; i < station->module_count; i++) {
+		const struct module *module = &station->modules[i];
+
+		if (module_has_outputs(module) && configure(node, module_bit(module)) < 0)
+			module_act(node, (struct channel){ module, 0 }, ACT_MAKE_SAFE, 0);
+	}
 }
 
 abort_code get_inputs(struct node *node, struct entry entry, uint32_t *value)

@@ -28,8 +28,9 @@ static void enter(struct node *node, enum nmt_state state)
 {
 	if (node->state == state)
 		return;
-	if (state == NMT_OPERATIONAL)
-		node->setup.port.start(node->setup.port.context);
+	/* No pulse train can begin in the safe state, so those that are wanted begin now. */
+	if (state == NMT_OPERATIONAL && node->setup.port.start(node->setup.port.context))
+		modules_configure(node, false);
 	if (state == NMT_STOPPED) {
 		modules_enter_error_state(node);
 		sdo_reset(node);

@@ -110,6 +110,8 @@ struct node {
 	/* What the modules were last told, and which they have yet to be told. */
 	struct module_values configured;
 	uint32_t stale_modules;
+	/* The axes whose counters are to be loaded with their presets. */
+	uint32_t pending_loads;
 
 	/* A reading is taken once for each frame or tick, so that its views agree. */
 	uint64_t turn;

@@ -35,7 +35,7 @@ void pdo_reset(struct node *node)
 	node->next_cycle = node->now;
 }
 
-/* The modules learn of it in modules_commit(). */
+/* Only modules_commit() can refuse what an RPDO may carry. */
 static void stage(struct node *node, unsigned int pdo, uint64_t data)
 {
 	const struct pdo_values *side = &node->values.communication.receive;

@@ -61,6 +61,8 @@ enum action {
 	ACT_CLEAR_PWM_FLAGS,
 	/* Makes a module as it is at power-on. It is configured next. */
 	ACT_RESTART,
+	/* Has the card itself put a module's outputs into their error state. */
+	ACT_MAKE_SAFE,
 };
 
 struct node;
@@ -77,8 +79,8 @@ struct node_port {
 	int (*read)(void *context, struct channel channel, enum reading reading, uint64_t turn,
 		    uint32_t *value);
 	int (*act)(void *context, struct channel channel, enum action action, uint32_t value);
-	/* The node is about to become operational. */
-	void (*start)(void *context);
+	/* The node is about to become operational. True if that has ended the card's safe state. */
+	bool (*start)(void *context);
 	void *context;
 };
 

@@ -46,8 +46,7 @@ struct module {
 	enum module_kind kind;
 	/* Its place in the station, from 1. */
 	unsigned int number;
-	/* The card's encoder port, or the first of its two counters and of its two pulse channels.
-	 */
+	/* The card's encoder port, or the first of its two counters and pulse channels. */
 	unsigned int card_index;
 	/* Its share of the station's inputs, outputs or axes. */
 	unsigned int first;
@@ -79,6 +78,11 @@ bool station_add(struct station *station, const char *word, char reason[REASON_S
 static inline bool module_is_absolute(const struct module *module)
 {
 	return module->kind >= MODULE_SSI;
+}
+
+static inline bool module_has_outputs(const struct module *module)
+{
+	return module->kind == MODULE_OUTPUTS || module->kind == MODULE_COUNTING;
 }
 
 #endif

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: MIT
 """A vcan interface in the guest, as can-utils see it. The node on it has the node-ID 1."""
 
-NEW_INTERFACE = "ip link del vcan0 2>/dev/null || true; ip link add vcan0 up type vcan"
+NEW_INTERFACE = "ip link del vcan0 2>/dev/null || true; ip link add vcan0 up mtu 72 type vcan"
 TRIES = 100
 
 
@@ -58,6 +58,14 @@ class CanBus:
     def send(self, frame):
         self.forget()
         self._guest.run(["cansend", "vcan0", frame])
+
+    def ask_at_once(self, frames):
+        """Gives the answer to each SDO request. One program sends all, so no transfer times out."""
+        self.forget()
+        log = "".join(f"(0.000000) vcan0 {frame}\n" for frame in frames)
+        self._guest.run(["canplayer", "-t"], stdin=log)
+        self._guest.wait_until(lambda: len(self.frames("581")) >= len(frames))
+        return self.frames("581")
 
     def ask(self, frame, answer_id="581"):
         self.send(frame)

@@ -102,6 +102,26 @@ TEST(stopping_gives_the_error_state_and_pre_operational_does_not)
 	assert_error_state();
 }
 
+TEST(a_module_that_refuses_the_error_state_is_made_safe)
+{
+	run_with_error_values();
+	rig.refusing_module = RIG_OUTPUTS + 1;
+	EXCHANGE("000#0201", "");
+	assert_true(*reading(RIG_OUTPUTS, READ_FORCED));
+	assert_false(*reading(RIG_COUNTING, READ_FORCED));
+}
+
+TEST(the_modules_are_told_again_when_a_start_ends_the_safe_state)
+{
+	rig.configurations = 0;
+	EXCHANGE("000#0101", "");
+	EXCHANGE("000#8001", "");
+	assert_int_equal(rig.configurations, 0);
+	rig.start_ends_safe_state = true;
+	EXCHANGE("000#0101", "");
+	assert_int_equal(rig.configurations, rig.station.module_count);
+}
+
 TEST(the_controllers_faults_are_emergencies)
 {
 	run_with_error_values();
@@ -206,6 +226,8 @@ int main(void)
 		NODE_TEST(the_first_heartbeat_arms_the_consumer),
 		NODE_TEST(heartbeats_replace_guarding),
 		NODE_TEST(stopping_gives_the_error_state_and_pre_operational_does_not),
+		NODE_TEST(a_module_that_refuses_the_error_state_is_made_safe),
+		NODE_TEST(the_modules_are_told_again_when_a_start_ends_the_safe_state),
 		NODE_TEST(the_controllers_faults_are_emergencies),
 		NODE_TEST(extended_frames_are_ignored),
 		NODE_TEST(a_master_waits_for_its_mandatory_slave),

@@ -115,6 +115,17 @@ TEST(a_short_or_refused_rpdo_moves_nothing)
 	assert_int_equal(rig.told[RIG_COUNTING].process.pwm_control[0], 2);
 }
 
+TEST(a_refused_rpdo_loads_no_counter)
+{
+	MAP(0x1600, 0x68100120, 0x62000108);
+	EXCHANGE(START, "");
+	rig.refusing_module = RIG_OUTPUTS + 1;
+	EXCHANGE("201#0700000001", "081#2063810000000000 081#0000000000000000");
+	READ(0x6820, 1, 0);
+	EXCHANGE("201#0700000001", "");
+	READ(0x6820, 1, 7);
+}
+
 TEST(synchronous_pdos_wait_for_the_sync)
 {
 	WRITE(0x1400, 2, 1);
@@ -254,6 +265,7 @@ int main(void)
 		NODE_TEST(sixty_four_single_bits_fit),
 		NODE_TEST(the_views_of_the_pins_agree),
 		NODE_TEST(a_short_or_refused_rpdo_moves_nothing),
+		NODE_TEST(a_refused_rpdo_loads_no_counter),
 		NODE_TEST(synchronous_pdos_wait_for_the_sync),
 		NODE_TEST(a_request_gets_a_pdo_unless_that_is_forbidden),
 		NODE_TEST(events_keep_to_the_inhibit_time_and_restart_the_timer),

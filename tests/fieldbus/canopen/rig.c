@@ -29,6 +29,7 @@ static int configure(UNUSED void *context, const struct module *module,
 		return -EINVAL;
 	}
 	rig.told[module->number - 1] = *values;
+	rig.configurations++;
 	return 0;
 }
 
@@ -45,6 +46,8 @@ static int act(UNUSED void *context, struct channel channel, enum action action,
 
 	if (action == ACT_RESTART)
 		rig.restarts++;
+	else if (action == ACT_MAKE_SAFE)
+		readings[READ_FORCED] = 1;
 	else if (action == ACT_LOAD)
 		readings[READ_POSITION] = value;
 	else
@@ -52,8 +55,9 @@ static int act(UNUSED void *context, struct channel channel, enum action action,
 	return 0;
 }
 
-static void start(UNUSED void *context)
+static bool start(UNUSED void *context)
 {
+	return rig.start_ends_safe_state;
 }
 
 void rig_init(unsigned int node_id)

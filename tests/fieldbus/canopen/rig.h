@@ -28,7 +28,9 @@ struct rig {
 	uint32_t readings[MODULES_MAX][CHANNELS_PER_MODULE][READING_COUNT];
 	/* What each module was last told. */
 	struct module_values told[MODULES_MAX];
+	unsigned int configurations;
 	unsigned int restarts;
+	bool start_ends_safe_state;
 	/* The module with this number refuses its next configuration. */
 	unsigned int refusing_module;
 	bool reading_fails;

@@ -4,16 +4,23 @@
 STATION = "2cnt-2pwm=0 di=io0 do=io4"
 
 
-def text_of(can, index):
-    """Uploads a text that needs segments."""
-    size = bytes.fromhex(can.upload(index, 0)[4:])
-    assert size[0] == 0x41
-    text = b""
-    for number in range(-(-size[4] // 7)):
-        segment = bytes.fromhex(can.ask(f"601#{6 + number % 2}000000000000000")[4:])
-        text += segment[1 : 8 - (segment[0] >> 1 & 7)]
-    assert (len(text), segment[0] & 1) == (size[4], 1)
-    return text.decode()
+def test_texts_come_whole_or_in_segments(guest, can):
+    can.start_node("di=io0")
+    segments = ["601#6000000000000000", "601#7000000000000000"]
+    assert can.ask_at_once(["601#4008100000000000", *segments]) == [
+        "581#4108100009000000",
+        f"581#00{b'Tallyca'.hex().upper()}",
+        f"581#1B{b'rd'.hex().upper()}0000000000",
+    ]
+
+    hardware = guest.read("$CARD/tally/version").encode()
+    answer = bytes.fromhex(can.upload(0x1009, 0)[4:])
+    assert (answer[0], answer[4:]) == (0x53 - 4 * len(hardware), hardware.ljust(4, b"\0"))
+
+    software = guest.run(["tallyctl", "--version"]).stdout.split()[-1].encode()
+    answers = can.ask_at_once(["601#400A100000000000", segments[0]])
+    size, text = (bytes.fromhex(answer[4:]) for answer in answers)
+    assert (size[4], text[1:]) == (len(software), software.ljust(7, b"\0"))
 
 
 def test_states_guarding_and_storing(guest, can):
@@ -39,7 +46,7 @@ def test_states_guarding_and_storing(guest, can):
 
 def test_identity_and_defaults(guest, can):
     can.start_node(STATION)
-    for answer in (
+    answers = [
         "581#430010009101FFFF",
         "581#43FF6F0096010A00",
         "581#43FF670091010300",
@@ -63,11 +70,8 @@ def test_identity_and_defaults(guest, can):
         "581#430159013F000060",
         "581#430159023F000070",
         "581#4B11580164000000",
-    ):
-        assert can.ask(f"601#40{answer[6:12]}00000000") == answer
-    assert text_of(can, 0x1008) == "Tallycard"
-    assert text_of(can, 0x100A) in guest.run(["tallyctl", "--version"]).stdout
-    assert can.upload(0x1009, 0).startswith("581#4")
+    ]
+    assert can.ask_at_once([f"601#40{answer[6:12]}00000000" for answer in answers]) == answers
 
 
 def test_a_counting_module(guest, can):

@@ -11,6 +11,7 @@ STATION = "do=io4,io5,cnt2_do0,cnt2_do1 2cnt-2pwm=0"
 PINS = ["io4", "io5", "cnt2_do0", "cnt2_do1", "pwm0_p", "pwm0_d"]
 RUNNING = [0, 1, 1, 0, "pulses", 1]
 ERROR_STATE = [1, 0, 1, 0, 1, 0]
+SAVE = "601#2310100173617665"
 UNIT = "tally-canopen@vcan0"
 
 
@@ -69,6 +70,43 @@ def test_losing_the_master_or_the_interface_gives_the_error_state(guest, can):
     await_levels(guest, ERROR_STATE)
 
 
+def test_noise_moves_no_output_and_an_abandoned_transfer_times_out(guest, can):
+    can.start_node("do=io4,io5")
+    can.send("000#0101")
+    can.send("201#01")
+    can.await_value(0x6200, 1, 1)
+    noise = ["201#", "201#R1", "00000201#02", "000#02", "000#020100", "000#0202", "000#FF01"]
+    noise += ["601#2F006201020000", "601#R8", "201##002", "7FF#FFFFFFFFFFFFFFFF"]
+    with guest.tracing("io4", "io5") as trace:
+        guest.sh("; ".join(f"cansend vcan0 {frame}" for frame in noise))
+        can.send("601#2100620101000000")
+        can.expect("581#8000620100000405")
+        assert can.ask("601#0D02000000000000") == "581#8000000001000405"
+    assert [(trace[pin].initial, len(trace[pin].edges)) for pin in ("io4", "io5")] == [
+        (1, 0),
+        (0, 0),
+    ]
+    assert can.state() == 5
+
+
+def test_stored_values_outlive_the_program_and_a_failed_store_is_an_abort(guest, can):
+    node = can.start_node("do=io4")
+    can.write(0x100C, 0, 500)
+    guest.sh("touch state")
+    assert can.ask(SAVE) == "581#8010100100000606"
+    guest.sh("rm state")
+    can.download(SAVE)
+    assert "cannot write state/parameters" in node.stop().stderr
+    assert guest.read("state/parameters").splitlines() == [
+        "# tallycard format 1",
+        "modules = do=io4",
+        "100C:00 = 000001F4",
+        "# end",
+    ]
+    can.start_node("do=io4")
+    assert can.read(0x100C, 0) == 500
+
+
 @pytest.fixture
 def unit(guest, can):
     guest.sh("mkdir -p /etc/tallycard")
@@ -81,7 +119,7 @@ def unit(guest, can):
 def test_a_killed_service_leaves_the_error_state_until_the_master_starts_it(guest, can):
     guest.run(["systemctl", "start", UNIT])
     choose_error_values(can)
-    can.download("601#2310100173617665")
+    can.download(SAVE)
     run(guest, can)
 
     can.forget()
@@ -123,6 +161,7 @@ def test_a_bad_start_names_its_cause_and_touches_nothing(guest, can):
 
     guest.put("state/parameters", "# tallycard format 1\nmodules = do=io4\n# end\n")
     node = can.start_node("do=io4")
-    assert "io4 is claimed already" in refusal(can.command("do=io4"))
+    assert "io4 is claimed already" in refusal([*can.command("do=io5,io4"), "--state=other"])
+    assert guest.run(["tallyctl", "get", "watchdog0.status"]).stdout == "none\n"
     guest.unbind()
     assert "the card or tallyd has gone" in node.wait(check=False).stderr

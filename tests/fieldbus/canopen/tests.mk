@@ -7,7 +7,7 @@ CANOPEN_FUZZER := $(BUILD)/fuzz/canopen
 CANOPEN_FUZZED := $(patsubst %.c,$(BUILD)/fuzz/%.o,$(CANOPEN_RIG) $(CANOPEN_TESTS)/fuzzer.c)
 
 $(foreach test,$(wildcard $(CANOPEN_TESTS)/*_test.c),\
-	$(eval $(call unit_test,$(test),$(CANOPEN_RIG))))
+	$(eval $(call unit_test,$(test),$(CANOPEN_RIG) fieldbus/canopen/link.c)))
 
 $(CANOPEN_FUZZED): $(wildcard fieldbus/canopen/engine/*.h $(CANOPEN_TESTS)/*.h)
 $(CANOPEN_FUZZER): $(CANOPEN_FUZZED)
