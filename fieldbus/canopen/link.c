@@ -13,32 +13,37 @@
 #define RETRY_USEC 1000
 #define TRANSMIT_TIMEOUT_USEC 1000000
 
-int link_open(struct link *link, const char *interface)
+static int attach(int fd, const char *interface)
 {
 	static const can_err_mask_t errors =
 		CAN_ERR_TX_TIMEOUT | CAN_ERR_CRTL | CAN_ERR_BUSOFF | CAN_ERR_RESTARTED;
 	struct sockaddr_can address = { .can_family = AF_CAN,
 					.can_ifindex = (int)if_nametoindex(interface) };
-	CLEANUP(close) int fd = -1;
 	socklen_t size = sizeof(int);
 	int pending = 0;
 
 	/* Index 0 would mean every interface. */
 	if (address.can_ifindex == 0)
 		return -ENODEV;
-	fd = socket(PF_CAN, SOCK_RAW | SOCK_NONBLOCK | SOCK_CLOEXEC, CAN_RAW);
-	if (fd < 0 ||
-	    setsockopt(fd, SOL_CAN_RAW, CAN_RAW_ERR_FILTER, &errors, sizeof(errors)) < 0 ||
+	if (setsockopt(fd, SOL_CAN_RAW, CAN_RAW_ERR_FILTER, &errors, sizeof(errors)) < 0 ||
 	    setsockopt(fd, SOL_SOCKET, SO_RXQ_OVFL, &(int){ 1 }, sizeof(int)) < 0 ||
 	    bind(fd, (struct sockaddr *)&address, sizeof(address)) < 0 ||
 	    getsockopt(fd, SOL_SOCKET, SO_ERROR, &pending, &size) < 0)
 		return -errno;
-	/* Binding to an interface that is down succeeds, and leaves this. */
-	if (pending)
-		return -pending;
-	*link = (struct link){ .fd = fd };
-	fd = -1;
-	return 0;
+	/* Binding to an interface that is down succeeds, and leaves ENETDOWN here. */
+	return -pending;
+}
+
+int link_open(struct link *link, const char *interface)
+{
+	int r;
+
+	*link = (struct link){ .fd = socket(PF_CAN, SOCK_RAW | SOCK_NONBLOCK | SOCK_CLOEXEC,
+					    CAN_RAW) };
+	r = link->fd < 0 ? -errno : attach(link->fd, interface);
+	if (r < 0)
+		link_close(link);
+	return r;
 }
 
 void link_close(struct link *link)

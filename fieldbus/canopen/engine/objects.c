@@ -2,6 +2,7 @@
 /* The one description of every object. The dictionary, the EDS and the stored file follow it. */
 #include "fieldbus/canopen/engine/parts.h"
 
+/* NOLINTBEGIN(bugprone-macro-parentheses): designators cannot have them. */
 #define RO .access = READABLE
 #define RW .access = READABLE | WRITABLE
 #define WO .access = WRITABLE
@@ -53,6 +54,7 @@
 #define SLAVES(getter, setter) \
 	RUN(1, NODE_ID_MAX, "Node", UNSIGNED8, RW, .get = (getter), .set = (setter)), \
 	ONE(NODE_ID_MAX + 1, "All nodes", UNSIGNED8, WO, .set = (setter))
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 #define LOWEST 0x80000000
 #define HIGHEST 0x7fffffff

@@ -195,14 +195,15 @@ static abort_code serve(struct server server, uint64_t data)
 {
 	uint8_t command = data;
 	enum request request = command & COMMAND_MASK;
+	struct entry entry;
 	abort_code code;
 
 	if (request == DOWNLOAD_SEGMENT || request == UPLOAD_SEGMENT)
 		return serve_segment(server, command, data >> 8);
 
 	/* Anything else ends the transfer that is under way. */
-	*server.transfer = (struct transfer){ 0 };
-	code = dictionary_find(server.node, data >> 8, data >> 24, &server.transfer->entry);
+	code = dictionary_find(server.node, data >> 8, data >> 24, &entry);
+	*server.transfer = (struct transfer){ .entry = entry };
 	switch (request) {
 	case BEGIN_UPLOAD:
 		return code ? code : begin_upload(server);

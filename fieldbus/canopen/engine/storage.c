@@ -12,7 +12,7 @@
 #include "fieldbus/canopen/engine/parts.h"
 
 #define STATION_LINE "modules = "
-#define LAST_LINE "# end\n"
+#define LAST_LINE "# end"
 /* A # stands for a hexadecimal digit. */
 #define VALUE_LINE "####:## = ########\n"
 
@@ -55,7 +55,7 @@ void storage_format(const struct node *node, char text[STORAGE_SIZE])
 		    entry_load(&node->stored, entry) != entry_default(node, entry))
 			text += snprintf(text, end - text, "%04X:%02X = %08" PRIX32 "\n",
 					 entry.index, entry.sub, entry_load(&node->stored, entry));
-	snprintf(text, end - text, LAST_LINE);
+	snprintf(text, end - text, LAST_LINE "\n");
 }
 
 static bool skip(const char **text, const char *prefix)
@@ -83,10 +83,15 @@ static bool is_value_line(const char *text)
 	return true;
 }
 
+static bool is_last_line(const char *text)
+{
+	return skip(&text, LAST_LINE) && !text[strspn(text, " \t\r\n")];
+}
+
 static bool parse_values(struct node *node, const char *text, char reason[REASON_SIZE])
 {
 	/* The file begins with a line that gives its format. */
-	for (unsigned int line = 3; strcmp(text, LAST_LINE) != 0; line++) {
+	for (unsigned int line = 3; !is_last_line(text); line++) {
 		struct entry entry;
 		uint32_t value;
 

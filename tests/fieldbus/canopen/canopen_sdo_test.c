@@ -182,6 +182,8 @@ TEST(the_stored_text_has_only_what_differs)
 	assert_string_equal(text, HEAD "1017:00 = 000001F4\n6327:01 = 00000002\n# end\n");
 
 	rig_init(9);
+	assert_true(storage_parse(&rig.node, HEAD "# end", reason));
+	assert_true(storage_parse(&rig.node, HEAD "# end\n \n", reason));
 	assert_true(storage_parse(&rig.node, text, reason));
 	assert_int_equal(node_power_on(&rig.node, 0), 0);
 	assert_int_equal(rig.node.values.communication.transmit.cob_id[0], 0x189);
@@ -195,6 +197,7 @@ TEST(a_bad_stored_text_is_refused_whole)
 		{ "modules = ssi=0\n# end\n", "for other modules" },
 		{ HEAD "1017:00 = 000001F4\n", "line 4 is missing" },
 		{ HEAD "1017:00 = 000001F4\n1017:00 = 1F", "line 4 is damaged" },
+		{ HEAD "# end\n1017:00 = 000001F4\n", "line 3 is damaged" },
 		{ HEAD "6320:01 = 00000001\n# end\n", "line 3: 6320:01 is no stored object" },
 		{ HEAD "1017:00 = 00010000\n# end\n", "too large for 1017:00" },
 		{ HEAD "1A00:00 = 00000003\n# end\n", "1A00:00 is refused with 06040041" },
