@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* Looks for faults in the modules, one at a time so that frames do not wait long. */
+#include <sys/param.h>
+
 #include "fieldbus/canopen/engine/parts.h"
 
 #define SCAN_STEP (50 * MILLISECOND)
@@ -115,7 +117,7 @@ uint64_t health_tick(struct node *node)
 		scan(node, &station->modules[node->scanned_module],
 		     &node->health[node->scanned_module]);
 		node->scanned_module = (node->scanned_module + 1) % station->module_count;
-		node->next_scan = node->now + SCAN_STEP;
+		node->next_scan = node->now + MAX(SCAN_STEP, node->setup.cycle);
 	}
 	return node->next_scan;
 }

@@ -2,6 +2,8 @@
 """A vcan interface in the guest, as can-utils see it. The node on it has the node-ID 1."""
 
 NEW_INTERFACE = "ip link del vcan0 2>/dev/null || true; ip link add vcan0 up mtu 72 type vcan"
+# At the default, looking at the simulated card would take all of the guest's time.
+CYCLE = "--cycle=300"
 TRIES = 100
 
 
@@ -30,7 +32,7 @@ class CanBus:
         self._dump.stop()
 
     def command(self, modules):
-        options = ["--interface=vcan0", "--node-id=1", "--state=state", "--cycle=50"]
+        options = ["--interface=vcan0", "--node-id=1", "--state=state", CYCLE]
         return ["tally-canopen", *options, *modules.split()]
 
     def start_node(self, modules):

@@ -51,7 +51,8 @@ def follow_the_encoder(node):
     positions, target = [seen.get(timeout=PATIENCE)], 0
     for steps in TURNS:
         target += steps
-        subprocess.run(f"tally-bench quadrature cnt0 --steps {steps} --rate 1000".split())
+        turn = f"tally-bench quadrature cnt0 --steps {steps} --rate 1000"
+        subprocess.run(turn.split(), check=True)
         while positions[-1] != target:
             positions.append(seen.get(timeout=PATIENCE))
     return positions

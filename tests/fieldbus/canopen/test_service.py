@@ -5,7 +5,7 @@ import signal
 
 import pytest
 
-from tests.fieldbus.canopen.can_bus import NEW_INTERFACE
+from tests.fieldbus.canopen.can_bus import CYCLE, NEW_INTERFACE
 
 STATION = "do=io4,io5,cnt2_do0,cnt2_do1 2cnt-2pwm=0"
 PINS = ["io4", "io5", "cnt2_do0", "cnt2_do1", "pwm0_p", "pwm0_d"]
@@ -110,7 +110,8 @@ def test_stored_values_outlive_the_program_and_a_failed_store_is_an_abort(guest,
 @pytest.fixture
 def unit(guest, can):
     guest.sh("mkdir -p /etc/tallycard")
-    guest.put("/etc/tallycard/canopen-vcan0.conf", f"NODE_ID=1\nMODULES={STATION}\n")
+    settings = f'NODE_ID=1\nMODULES="{STATION}"\nOPTIONS={CYCLE}\n'
+    guest.put("/etc/tallycard/canopen-vcan0.conf", settings)
     yield
     guest.sh(f"systemctl stop {UNIT}; rm -rf /etc/tallycard /var/lib/tally-canopen")
 
