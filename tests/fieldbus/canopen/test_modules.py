@@ -38,6 +38,33 @@ def test_a_counter(guest, can):
     assert (can.read(0x6820, 2), can.read(0x5801, 2)) == (0, QUADRATURE_X4 | Z_RETRIGGERS)
 
 
+def test_times_and_factors_reach_the_card_in_its_units(guest, can):
+    can.start_node("2cnt-2pwm=0")
+    values = {0x5811: 254, 0x5820: 17800, 0x5825: 60, 0x5827: 30, 0x6B30: 7}
+    for index, value in values.items():
+        can.write(index, 1, value)
+        can.write(index, 2, value)
+    # One D gives a pulse at a cam, and the other switches below one.
+    can.write(0x5901, 1, 0x2C)
+    can.write(0x5901, 2, 0x30)
+    settings = guest.run(["tallyctl", "dump"]).stdout.splitlines()
+    wanted = ["output0-width = 250ms", "measure-window = 178s", "multiplier = 60"]
+    wanted += ["timeout = 300ms", "hysteresis = 7"]
+    assert [line for line in wanted if line not in settings] == []
+
+
+def test_a_sync_reads_the_inputs_and_switches_the_outputs(guest, can):
+    can.start_node("di=io0,io1 do=io4")
+    can.write(0x1800, 2, 1)
+    can.write(0x1400, 2, 1)
+    can.send("000#0101")
+    can.send("201#01")
+    guest.bench("set io1 1")
+    assert (can.state(), guest.bench("get io4")) == (5, "0")
+    assert can.ask("080#", "181") == "181#02"
+    assert (can.state(), guest.bench("get io4")) == (5, "1")
+
+
 def test_a_train_of_pulses(guest, can):
     can.start_node("2cnt-2pwm=0")
     can.write(0x5910, 2, 7)

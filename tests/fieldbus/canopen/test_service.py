@@ -142,6 +142,21 @@ def test_a_killed_service_leaves_the_error_state_until_the_master_starts_it(gues
     assert (can.state(), levels(guest)[0]) == (5, 1)
 
 
+def test_it_waits_for_its_interface_and_ends_with_the_daemon(guest, can):
+    can.stop_listening()
+    guest.sh("ip link set vcan0 down")
+    node = guest.start(can.command("do=io4"))
+    guest.wait_until(lambda: "Waiting for vcan0" in node.stderr)
+    guest.sh("ip link set vcan0 up")
+    guest.wait_until(lambda: "Node 1 is on vcan0" in node.stderr)
+    can.listen()
+    can.write(0x6200, 1, 1)
+    assert guest.bench("get io4") == "1"
+
+    guest.run(["systemctl", "restart", "tallyd"])
+    assert (node.wait(check=False).status, guest.bench("get io4")) == (1, "0")
+
+
 def test_a_bad_start_names_its_cause_and_touches_nothing(guest, can):
     def refusal(command):
         result = guest.run(command, check=False)
