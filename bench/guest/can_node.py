@@ -9,7 +9,7 @@ import time
 from statistics import median
 
 FRAME = struct.Struct("=IB3x8s")
-ROUNDS = 300
+ROUNDS = 100
 # TPDO9 carries only the first counter's position, on every SYNC.
 PREPARATION = ["2F081A0001000000", "2F08180201000000", "23081801E1010000"]
 
@@ -37,7 +37,9 @@ def answer_times() -> dict[str, float]:
         assert echo.stdout
         echo.stdout.readline()
         options = ["--interface=vcan0", "--node-id=1", f"--state={tempfile.mkdtemp()}"]
-        node = subprocess.Popen(["tally-canopen", *options, "2cnt-2pwm=0"])
+        # The simulated card is so slow that the checks for faults would otherwise never pause.
+        command = ["tally-canopen", *options, "--cycle=10000", "2cnt-2pwm=0"]
+        node = subprocess.Popen(command, stderr=subprocess.DEVNULL)
         await_frame(bus, 0x701)
         for request in PREPARATION:
             ask(bus, 0x601, bytes.fromhex(request), 0x581)

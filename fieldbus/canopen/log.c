@@ -3,6 +3,7 @@
 
 #include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
 
 #define LINE_SIZE 1024
 
@@ -19,7 +20,7 @@ void log_line(const char *level, const char *format, ...)
 	if (strcmp(level, SD_ERR) == 0 && strcmp(line, last) == 0)
 		return;
 	snprintf(last, sizeof(last), "%s", line);
-	fprintf(stderr, "%s%s\n", isatty(STDERR_FILENO) ? "" : level, line);
+	fprintf(stderr, "%s%s\n", getenv("JOURNAL_STREAM") ? level : "", line);
 }
 
 int log_failure(int result, const struct tally_problems *problems)
