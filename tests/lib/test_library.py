@@ -6,6 +6,7 @@ import re
 import subprocess
 
 from tests.harness import TOP
+from tests.kernel.streams import await_reader
 
 
 def output(*command, **environment):
@@ -70,7 +71,7 @@ def test_a_stranger_is_told_which_file_is_closed(guest):
 def test_a_member_gets_the_last_samples_and_keeps_them_from_a_second_reader(guest):
     guest.sh("tallyctl set sampler0.trigger=cnt0_a; systemctl stop tallyd")
     program = guest.start(["tally-top-speed", 100], user="member")
-    guest.wait_until(lambda: guest.read("$IIO/buffer/enable") == "1" or not program.is_running)
+    await_reader(guest, "$IIO")
 
     second = guest.run(["tally-top-speed", 1], user="member", check=False)
     assert "has a reader already" in second.stderr
