@@ -4,6 +4,7 @@
 import argparse
 import json
 import os
+import re
 import subprocess
 import sys
 from collections import Counter
@@ -21,6 +22,7 @@ FLIP_FLOPS = "-cell $_DFF_P_ 01 -cell $_DFFE_P?_ 01 -cell $_SDFF_P??_ 01 -cell $
 CARD_MHZ = 125
 # These two are held to more, so that they fit faster designs.
 CORE_MHZ = {"counter": 150, "pulse": 150}
+CARD_SIZES = ["Counters", "Pulses", "Encoders", "Motions", "IoLines", "Timers"]
 # How many LUT4 sites a cell takes.
 LUT_SITES = {"LUT4": 1, "CCU2C": 2, "TRELLIS_DPR16X4": 6}
 
@@ -32,11 +34,18 @@ class Port:
     width: int
 
 
-def run(log: Path, *command: str) -> None:
+def run(log: Path, *command: str, minutes: int | None = None) -> bool:
+    """Gives whether the command ended in time."""
     with log.open("w") as output:
-        if subprocess.run(command, stdout=output, stderr=output, check=False).returncode:
-            errors = [line for line in log.read_text().splitlines() if "ERROR" in line]
-            sys.exit("\n".join([*errors, f"{command[0]} failed: see {log}"]))
+        try:
+            seconds = minutes and minutes * 60
+            status = subprocess.call(command, stdout=output, stderr=output, timeout=seconds)
+        except subprocess.TimeoutExpired:
+            return False
+    if status:
+        errors = [line for line in log.read_text().splitlines() if "ERROR" in line]
+        sys.exit("\n".join([*errors, f"{command[0]} failed: see {log}"]))
+    return True
 
 
 def yosys(log: Path, *script: str) -> None:
@@ -78,12 +87,14 @@ def for_ecp5(source: str) -> str:
     return str(special) if special.exists() else source
 
 
-def synthesize(folder: Path, core: str, sources: list[str]) -> Counter[str]:
+def synthesize(folder: Path, core: str, sources: list[str], channels: int | None) -> Counter[str]:
     """Leaves the wrapped netlist in the folder, and returns the cells of the core alone."""
     synth = f"synth_ecp5 -nowidelut -top {core}"
+    sizes = "".join(f" -chparam {size} {channels}" for size in CARD_SIZES if channels)
     yosys(
         folder / "synthesis.log",
         f"read_verilog -sv -defer {' '.join(map(for_ecp5, sources))}",
+        *([f"read_verilog -lib +/ecp5/cells_sim.v; hierarchy -top {core}{sizes}"] if sizes else []),
         f"{synth} -run :coarse; proc; flatten; opt -nodffe -nosdff; wreduce; opt_clean",
         f"techmap -map {ECP5 / 'compare_map.v'}",
         f"{synth} -run coarse:map_ffs",
@@ -111,10 +122,10 @@ def synthesize(folder: Path, core: str, sources: list[str]) -> Counter[str]:
     return Counter(cell["type"] for cell in module["cells"].values())
 
 
-def place_and_route(folder: Path, target_mhz: int, seed: int) -> float:
-    report = folder / "report.json"
-    run(
-        folder / "place-and-route.log",
+def place_and_route(folder: Path, target_mhz: int, seed: int, minutes: int) -> float:
+    report, log = folder / "report.json", folder / "place-and-route.log"
+    is_routed = run(
+        log,
         NEXTPNR,
         *DEVICE,
         *("--json", str(folder / "harness.json"), "--report", str(report)),
@@ -123,13 +134,20 @@ def place_and_route(folder: Path, target_mhz: int, seed: int) -> float:
         *("--placer-heap-timingweight", "50"),
         # The default limit overflows for a design of the card's size.
         *("--placer-heap-cell-placement-timeout", "0"),
+        minutes=minutes,
     )
+    if not is_routed:
+        if estimate := re.search(r"Max frequency.*?([\d.]+) MHz", log.read_text()):
+            print(f"  Fmax        {float(estimate[1]):.1f} MHz, as the placer estimates it")
+        sys.exit(f"it is not routed after {minutes} minutes: see {log}")
     return float(min(c["achieved"] for c in json.loads(report.read_text())["fmax"].values()))
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--core", default="card", help="a module's name, less tally_")
+    parser.add_argument("--channels", type=int, choices=range(1, 9), help="of each kind, on a card")
+    parser.add_argument("--minutes", type=int, default=90, help="for placing and routing")
     parser.add_argument("--seed", type=int, default=1, help="for the placer")
     parser.add_argument("--output", type=Path, required=True, help="folder for netlists and logs")
     parser.add_argument("sources", nargs="+")
@@ -140,17 +158,19 @@ def main() -> None:
     if core not in cores:
         known = ", ".join(name.removeprefix("tally_") for name in cores)
         sys.exit(f"there is no core {arguments.core!r}; there are: {known}")
+    if arguments.channels and arguments.core != "card":
+        sys.exit("only the card has a number of channels")
     folder = arguments.output / arguments.core
     folder.mkdir(parents=True, exist_ok=True)
     target = CORE_MHZ.get(arguments.core, CARD_MHZ)
 
     print(f"{core} on {DEVICE_NAME}; logs are in {folder}", flush=True)
-    cells = synthesize(folder, core, arguments.sources)
+    cells = synthesize(folder, core, arguments.sources, arguments.channels)
     print(f"  LUT4s       {sum(cells[cell] * sites for cell, sites in LUT_SITES.items())}")
     print(f"  flip-flops  {cells['TRELLIS_FF']}")
     print(f"  multipliers {cells['MULT18X18D']}")
     print(f"  block RAMs  {cells['DP16KD'] + cells['PDPW16KD']}", flush=True)
-    fmax = place_and_route(folder, target, arguments.seed)
+    fmax = place_and_route(folder, target, arguments.seed, arguments.minutes)
     print(f"  Fmax        {fmax:.1f} MHz (target {target})", flush=True)
     if fmax < target:
         sys.exit(f"{core} misses its target; its longest path is in the last log")
