@@ -26,7 +26,7 @@ def bus_traffic() -> Figure:
 
 def _driver_cost(channels: str) -> Figure:
     ratio = measure("cost_beside_a_copy", channels)
-    return Figure(f"Driver cost, {channels} channels", f"{ratio:.2f} plain copies", "none", True)
+    return Figure(f"Driver cost, {channels} channels", f"{ratio:.2f} plain copies", "", None)
 
 
 def plain_cost() -> Figure:
@@ -44,7 +44,7 @@ def all_channels_cost() -> Figure:
 def timestamp_error() -> Figure:
     error, doubt, read = (nanoseconds / 1000 for nanoseconds in measure("timestamp_error"))
     measured = f"{error:.0f} ± {doubt:.0f} us; a read {read:.0f} us"
-    return Figure("Host-clock error of a timestamp", measured, "none", True)
+    return Figure("Host-clock error of a timestamp", measured, "", None)
 
 
 def memory_growth() -> Figure:

@@ -1,26 +1,15 @@
 // SPDX-License-Identifier: MIT
 /* Feeds a card's watchdog while it has a timeout. Without one, no timer runs. */
 #include <sys/param.h>
-#include <time.h>
 
 #include "daemon/tallyd.h"
 
 #define FEEDS_PER_TIMEOUT 4
 #define NSEC_PER_USEC 1000
-#define USEC_PER_SEC 1000000
 /* Any faster, and a mistyped timeout would leave no time for the request that corrects it. */
 #define INTERVAL_MIN_USEC 250
 /* sd-event takes 0 for a quarter of a second. */
 #define TIMER_ACCURACY_USEC 1
-
-/* sd_event_now() stands still while a handler runs. */
-static uint64_t now_usec(void)
-{
-	struct timespec now;
-
-	clock_gettime(CLOCK_MONOTONIC, &now);
-	return (uint64_t)now.tv_sec * USEC_PER_SEC + (uint64_t)now.tv_nsec / NSEC_PER_USEC;
-}
 
 static void feed(struct card *card)
 {
@@ -40,7 +29,7 @@ static int on_due(sd_event_source *timer, uint64_t due, void *userdata)
 	uint64_t now;
 
 	feed(card);
-	now = now_usec();
+	now = monotonic_usec();
 	return sd_event_source_set_time(timer, (due + interval > now ? due : now) + interval);
 }
 
@@ -63,7 +52,7 @@ int feeder_follow_settings(struct card *card)
 
 	/* At once: after a restart, much of the timeout may have passed. */
 	feed(card);
-	r = sd_event_source_set_time(feeder->timer, now_usec() + interval);
+	r = sd_event_source_set_time(feeder->timer, monotonic_usec() + interval);
 	return r < 0 ? r : sd_event_source_set_enabled(feeder->timer, SD_EVENT_ON);
 }
 

@@ -37,4 +37,4 @@ CORE ?= card
 fpga: setup
 	$(Q)PATH="$(abspath $(VENV))/bin:$$PATH" $(VENV)/bin/python -m scripts.fpga \
 		--output $(BUILD)/fpga --core '$(CORE)' $(addprefix --channels=,$(CHANNELS)) \
-		$(addprefix --minutes=,$(MINUTES)) $(HDL_SOURCES)
+		--kinds '$(CHANNEL_KINDS)' $(addprefix --minutes=,$(MINUTES)) $(HDL_SOURCES)

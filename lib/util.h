@@ -5,6 +5,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "lib/libtally.h"
@@ -47,6 +48,30 @@ DEFINE_CLEANUP(struct tally_card *, tally_card_close)
 DEFINE_CLEANUP(struct tally_reader *, tally_reader_close)
 DEFINE_CLEANUP(struct tally_samples *, tally_samples_close)
 DEFINE_CLEANUP(char **, tally_serials_free)
+
+static inline int64_t monotonic_ns(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+	return now.tv_sec * INT64_C(1000000000) + now.tv_nsec;
+}
+
+/* For sd-event's timers. Its own sd_event_now() stands still while a handler runs. */
+static inline uint64_t monotonic_usec(void)
+{
+	return (uint64_t)monotonic_ns() / 1000;
+}
+
+static inline uint64_t monotonic_ms(void)
+{
+	return (uint64_t)monotonic_ns() / 1000000;
+}
+
+static inline const char *yes_no(bool value)
+{
+	return value ? "yes" : "no";
+}
 
 static inline bool same_value(struct tally_value a, struct tally_value b)
 {

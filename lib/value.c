@@ -86,7 +86,7 @@ char *tally_field_format(const struct tally_field *field, struct tally_value val
 	if (value.none)
 		text_append(text, "none");
 	else if (field->type == TALLY_TYPE_BOOLEAN && (value.number == 0 || value.number == 1))
-		text_append(text, "%s", value.number ? "yes" : "no");
+		text_append(text, "%s", yes_no(value.number));
 	else if (field->type == TALLY_TYPE_CHOICE && choice_name(field, value.number))
 		text_append(text, "%s", choice_name(field, value.number));
 	else if (field->type == TALLY_TYPE_TEXT)

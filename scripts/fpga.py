@@ -22,7 +22,6 @@ FLIP_FLOPS = "-cell $_DFF_P_ 01 -cell $_DFFE_P?_ 01 -cell $_SDFF_P??_ 01 -cell $
 CARD_MHZ = 125
 # These two are held to more, so that they fit faster designs.
 CORE_MHZ = {"counter": 150, "pulse": 150}
-CARD_SIZES = ["Counters", "Pulses", "Encoders", "Motions", "IoLines", "Timers"]
 # How many LUT4 sites a cell takes.
 LUT_SITES = {"LUT4": 1, "CCU2C": 2, "TRELLIS_DPR16X4": 6}
 
@@ -87,14 +86,15 @@ def for_ecp5(source: str) -> str:
     return str(special) if special.exists() else source
 
 
-def synthesize(folder: Path, core: str, sources: list[str], channels: int | None) -> Counter[str]:
+def synthesize(folder: Path, core: str, sources: list[str], sizes: dict[str, int]) -> Counter[str]:
     """Leaves the wrapped netlist in the folder, and returns the cells of the core alone."""
     synth = f"synth_ecp5 -nowidelut -top {core}"
-    sizes = "".join(f" -chparam {size} {channels}" for size in CARD_SIZES if channels)
+    choices = "".join(f" -chparam {kind} {count}" for kind, count in sizes.items())
+    resize = ["read_verilog -lib +/ecp5/cells_sim.v", f"hierarchy -top {core}{choices}"]
     yosys(
         folder / "synthesis.log",
         f"read_verilog -sv -defer {' '.join(map(for_ecp5, sources))}",
-        *([f"read_verilog -lib +/ecp5/cells_sim.v; hierarchy -top {core}{sizes}"] if sizes else []),
+        *(resize if sizes else []),
         f"{synth} -run :coarse; proc; flatten; opt -nodffe -nosdff; wreduce; opt_clean",
         f"techmap -map {ECP5 / 'compare_map.v'}",
         f"{synth} -run coarse:map_ffs",
@@ -147,6 +147,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--core", default="card", help="a module's name, less tally_")
     parser.add_argument("--channels", type=int, choices=range(1, 9), help="of each kind, on a card")
+    parser.add_argument("--kinds", required=True, help="the parameters that --channels sets")
     parser.add_argument("--minutes", type=int, default=90, help="for placing and routing")
     parser.add_argument("--seed", type=int, default=1, help="for the placer")
     parser.add_argument("--output", type=Path, required=True, help="folder for netlists and logs")
@@ -165,7 +166,8 @@ def main() -> None:
     target = CORE_MHZ.get(arguments.core, CARD_MHZ)
 
     print(f"{core} on {DEVICE_NAME}; logs are in {folder}", flush=True)
-    cells = synthesize(folder, core, arguments.sources, arguments.channels)
+    sizes = dict.fromkeys(arguments.kinds.split(), arguments.channels) if arguments.channels else {}
+    cells = synthesize(folder, core, arguments.sources, sizes)
     print(f"  LUT4s       {sum(cells[cell] * sites for cell, sites in LUT_SITES.items())}")
     print(f"  flip-flops  {cells['TRELLIS_FF']}")
     print(f"  multipliers {cells['MULT18X18D']}")

@@ -2,7 +2,6 @@
 /* The command calibrate: finds a sin/cos track's corrections while the shaft turns. */
 #include <math.h>
 #include <stdio.h>
-#include <time.h>
 
 #include "lib/number.h"
 #include "tools/ellipse.h"
@@ -58,14 +57,6 @@ static int read_round(struct survey *survey, struct tally_card *card, unsigned i
 	return 0;
 }
 
-static int64_t now(void)
-{
-	struct timespec time;
-
-	clock_gettime(CLOCK_MONOTONIC, &time);
-	return (int64_t)time.tv_sec * NANOSECONDS + time.tv_nsec;
-}
-
 /* Ends early once every sector is full. */
 static enum status watch(struct client *client, unsigned int index, int64_t duration,
 			 struct survey *survey)
@@ -73,9 +64,10 @@ static enum status watch(struct client *client, unsigned int index, int64_t dura
 	CLEANUP(tally_problems_free) struct tally_problems *problems = must(tally_problems_new());
 	CLEANUP(tally_card_close) struct tally_card *card = NULL;
 	int r = tally_card_open(client->serial.text, &card, problems);
-	int64_t start = now();
+	int64_t start = monotonic_ns();
 
-	while (r == 0 && survey->count < ARRAY_SIZE(survey->points) && now() - start < duration)
+	while (r == 0 && survey->count < ARRAY_SIZE(survey->points) &&
+	       monotonic_ns() - start < duration)
 		r = read_round(survey, card, index, problems);
 	if (r == 0)
 		return STATUS_OK;

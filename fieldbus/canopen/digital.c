@@ -94,7 +94,7 @@ static int configure_outputs(const struct request *request, const struct module_
 		changes_put(&changes, channel, fields[pins[i].kind].reaction, "%s",
 			    values->application.error_mode & bit ? "substitute" : "hold");
 		changes_put(&changes, channel, fields[pins[i].kind].substitute, "%s",
-			    yes_or_no(values->application.error_levels & bit));
+			    yes_no(values->application.error_levels & bit));
 		if (is_first_of_its_counter(pins, i))
 			changes_put(&changes, channel, "check-outputs", "yes");
 	}

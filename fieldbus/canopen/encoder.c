@@ -31,7 +31,7 @@ static void put_frame(struct changes *changes, struct encoder_frame frame)
 	changes_put(changes, port, "trailing-bits", "%u", frame.trailing);
 	changes_put(changes, port, "code", "%s", frame.is_gray ? "gray" : "binary");
 	changes_put(changes, port, "clock", "%uHz", rates[frame.rate]);
-	changes_put(changes, port, "line-check", "%s", yes_or_no(frame.checks_line));
+	changes_put(changes, port, "line-check", "%s", yes_no(frame.checks_line));
 }
 
 /* The card refuses a value that the encoder can never have. */

@@ -45,9 +45,4 @@ void changes_put(struct changes *changes, struct tally_channel channel, const ch
 /* Also frees them. */
 int changes_send(struct changes *changes);
 
-static inline const char *yes_or_no(bool value)
-{
-	return value ? "yes" : "no";
-}
-
 #endif

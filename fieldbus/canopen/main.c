@@ -8,7 +8,6 @@
 #include <sys/epoll.h>
 #include <sys/param.h>
 #include <systemd/sd-event.h>
-#include <time.h>
 
 #include "daemon/folder.h"
 #include "fieldbus/canopen/card.h"
@@ -34,14 +33,6 @@ struct service {
 	sd_event_source *timer;
 	char stored_text[STORAGE_SIZE];
 };
-
-static uint64_t now(void)
-{
-	struct timespec time;
-
-	clock_gettime(CLOCK_MONOTONIC, &time);
-	return (uint64_t)time.tv_sec * 1000000 + time.tv_nsec / 1000;
-}
 
 static struct service *service_of(void *card)
 {
@@ -86,12 +77,12 @@ static void lose_link(struct service *service, int error)
 	log_line(SD_WARNING, "Lost %s: %s", service->options.interface, strerror(-error));
 	service->frames = sd_event_source_disable_unref(service->frames);
 	link_close(&service->link);
-	node_report(&service->node, FAULT_BUS_OFF, true, now());
+	node_report(&service->node, FAULT_BUS_OFF, true, monotonic_usec());
 }
 
 static void take_frames(struct service *service)
 {
-	uint64_t end = now() + FRAMES_TIME;
+	uint64_t end = monotonic_usec() + FRAMES_TIME;
 	uint32_t dropped = service->link.dropped;
 	struct can_frame frame;
 	uint64_t time;
@@ -99,7 +90,7 @@ static void take_frames(struct service *service)
 
 	do {
 		r = link_receive(&service->link, &frame);
-		time = now();
+		time = monotonic_usec();
 		if (r > 0)
 			node_receive(&service->node, &frame, time);
 	} while (r > 0 && time < end);
@@ -122,12 +113,12 @@ static int take_turn(struct service *service)
 		take_frames(service);
 	if (service->link.fd >= 0) {
 		node_report(&service->node, FAULT_TRANSMIT_TIMEOUT, service->link.is_stalled,
-			    now());
-		next = node_tick(&service->node, now());
-		retry = link_flush(&service->link, now());
+			    monotonic_usec());
+		next = node_tick(&service->node, monotonic_usec());
+		retry = link_flush(&service->link, monotonic_usec());
 		next = MIN(next, retry);
 	} else {
-		next = now() + REOPEN_TIME;
+		next = monotonic_usec() + REOPEN_TIME;
 	}
 	return sd_event_source_set_time(service->timer, next);
 }
@@ -146,10 +137,10 @@ static int use_link(struct service *service)
 	if (r < 0)
 		return log_failure(r, NULL);
 	if (service->node.state == NMT_BOOTING)
-		r = node_power_on(&service->node, now());
+		r = node_power_on(&service->node, monotonic_usec());
 	if (r < 0)
 		return r;
-	node_report(&service->node, FAULT_BUS_OFF, false, now());
+	node_report(&service->node, FAULT_BUS_OFF, false, monotonic_usec());
 	log_line(SD_INFO, "Node %u is on %s", service->options.node_id, service->options.interface);
 	return 0;
 }

@@ -54,11 +54,6 @@ char *plan_text(planner *write, const void *state);
 /* Puts in force, on one tick, whatever differs from the last commit. */
 void port_commit(struct port *port, planner *write, const void *state);
 
-static inline const char *yes_no(bool value)
-{
-	return value ? "yes" : "no";
-}
-
 static inline bool has_status(struct tally_channel channel, uint64_t status, const char *word)
 {
 	return status & client_flag(channel, "status", word);

@@ -50,6 +50,5 @@ int recording_set_origin(struct recording *recording);
 int recording_run(struct recording *recording, const struct source *source);
 /* From here on, a signal ends the recording in place of the program. */
 void recording_catch_signals(struct recording *recording);
-uint64_t monotonic_ms(void);
 
 #endif

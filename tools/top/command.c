@@ -6,7 +6,6 @@
 #include <stdio.h>
 #include <string.h>
 #include <sys/param.h>
-#include <time.h>
 
 #include "lib/schema-rows.h"
 #include "lib/text.h"
@@ -32,14 +31,6 @@ static void top_free_at_exit(struct top *top)
 	screen_close();
 	free(top->rows);
 	free(top->lines);
-}
-
-static int64_t now_ms(void)
-{
-	struct timespec now;
-
-	clock_gettime(CLOCK_MONOTONIC, &now);
-	return now.tv_sec * INT64_C(1000) + now.tv_nsec / NSEC_PER_MSEC;
 }
 
 static enum status parse_interval(struct client *client, int64_t *milliseconds)
@@ -132,10 +123,10 @@ static void show(const struct top *top)
 }
 
 /* False if the user has had enough, or the output has failed. */
-static bool wait_until(const struct top *top, int64_t due)
+static bool wait_until(const struct top *top, uint64_t due)
 {
 	do {
-		int left = (int)(due - now_ms());
+		int left = (int)(due - monotonic_ms());
 		enum screen_news news = SCREEN_QUIET;
 
 		left = MAX(left, 0);
@@ -147,7 +138,7 @@ static bool wait_until(const struct top *top, int64_t due)
 			return false;
 		if (news == SCREEN_REDRAW)
 			show(top);
-	} while (now_ms() < due);
+	} while (monotonic_ms() < due);
 	return true;
 }
 
@@ -176,7 +167,7 @@ enum status command_top(struct client *client, UNUSED char **arguments)
 		frames = 1;
 
 	for (;;) {
-		int64_t due = now_ms() + interval;
+		uint64_t due = monotonic_ms() + interval;
 
 		status = renew(&top);
 		if (status)

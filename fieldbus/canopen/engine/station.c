@@ -4,12 +4,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "kernel/uapi/tally.h"
 #include "lib/util.h"
-
-/* The most channels of one kind that a card can have. */
-#define CARD_CHANNELS 8
-
-#define REFUSE_WORD(...) (snprintf(reason, REASON_SIZE, __VA_ARGS__), false)
 
 static const char *const kind_names[] = {
 	[MODULE_INPUTS] = "di=", [MODULE_OUTPUTS] = "do=", [MODULE_COUNTING] = "2cnt-2pwm=",
@@ -27,7 +23,7 @@ static bool matches(const char *pattern, const char *text, size_t length, unsign
 	if (strlen(pattern) != length)
 		return false;
 	for (size_t i = 0; i < length; i++) {
-		if (pattern[i] == '#' && text[i] >= '0' && text[i] < '0' + CARD_CHANNELS)
+		if (pattern[i] == '#' && text[i] >= '0' && text[i] < '0' + TALLY_MAX_CHANNELS)
 			*index = text[i] - '0';
 		else if (pattern[i] == '#' || pattern[i] != text[i])
 			return false;
@@ -64,18 +60,18 @@ static bool add_pins(struct station *station, struct module *module, const char 
 
 		if (!parse_pin(list, length, &pin) ||
 		    (pin.kind != PIN_IO && drives != (pin.kind >= PIN_DO0)))
-			return REFUSE_WORD("\"%.*s\" is no %s", length, list,
+			return GIVE_REASON("\"%.*s\" is no %s", length, list,
 					   drives ? "output pin, such as io4 or cnt0_do1"
 						  : "input pin, such as io0 or cnt0_di");
 		for (unsigned int i = 0; i < end; i++)
 			if (pins[i].kind == pin.kind && pins[i].index == pin.index)
-				return REFUSE_WORD("%.*s is listed twice", length, list);
+				return GIVE_REASON("%.*s is listed twice", length, list);
 		for (unsigned int i = 0; i < station->module_count; i++)
 			if (owns(&station->modules[i], pin))
-				return REFUSE_WORD("module %u has the counter of %.*s", i + 1,
+				return GIVE_REASON("module %u has the counter of %.*s", i + 1,
 						   length, list);
 		if (end == PINS_MAX)
-			return REFUSE_WORD("a station has at most %d inputs", PINS_MAX);
+			return GIVE_REASON("a station has at most %d inputs", PINS_MAX);
 		pins[end++] = pin;
 		list += length;
 	} while (*list++);
@@ -93,19 +89,19 @@ static bool add_axes(struct station *station, struct module *module, const char 
 	unsigned int count = counts ? CHANNELS_PER_MODULE : 1;
 	unsigned int index = 0;
 
-	if (!matches("#", digit, strlen(digit), &index) || index * count >= CARD_CHANNELS)
-		return REFUSE_WORD("give a number from 0 to %u", CARD_CHANNELS / count - 1);
+	if (!matches("#", digit, strlen(digit), &index) || index * count >= TALLY_MAX_CHANNELS)
+		return GIVE_REASON("give a number from 0 to %u", TALLY_MAX_CHANNELS / count - 1);
 	module->card_index = index * count;
 	for (unsigned int i = 0; i < station->axis_count; i++) {
 		const struct module *other = station->axes[i].module;
 
 		if (module_is_absolute(other) != counts && other->card_index == module->card_index)
-			return REFUSE_WORD("module %u has those channels already", other->number);
+			return GIVE_REASON("module %u has those channels already", other->number);
 	}
 
 	for (unsigned int i = 0; i < station->output_count; i++)
 		if (owns(module, station->outputs[i]))
-			return REFUSE_WORD("a DO pin of counter%u is a digital output already",
+			return GIVE_REASON("a DO pin of counter%u is a digital output already",
 					   station->outputs[i].index);
 
 	module->first = station->axis_count;
@@ -127,10 +123,10 @@ bool station_add(struct station *station, const char *word, char reason[REASON_S
 	const char *parts;
 
 	if (station->module_count == MODULES_MAX || used + strlen(word) + 2 > STATION_TEXT_SIZE)
-		return REFUSE_WORD("a station has at most %d modules", MODULES_MAX);
+		return GIVE_REASON("a station has at most %d modules", MODULES_MAX);
 	while (strncmp(word, kind_names[kind], strlen(kind_names[kind])) != 0)
 		if (++kind == ARRAY_SIZE(kind_names))
-			return REFUSE_WORD(
+			return GIVE_REASON(
 				"a module is di=PINS, do=PINS, 2cnt-2pwm=N, ssi=N, biss=N or endat=N");
 
 	*module = (struct module){ .kind = kind, .number = station->module_count + 1 };

@@ -17,6 +17,9 @@
 #define STATION_TEXT_SIZE 1024
 #define REASON_SIZE 200
 
+/* Fills in the "reason" that is in scope, and is false. */
+#define GIVE_REASON(...) (snprintf(reason, REASON_SIZE, __VA_ARGS__), false)
+
 enum module_kind {
 	MODULE_INPUTS,
 	MODULE_OUTPUTS,

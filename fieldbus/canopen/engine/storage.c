@@ -19,8 +19,6 @@
 #define SCOPE_COMMUNICATION 2
 #define SCOPE_APPLICATION 3
 
-#define REFUSE_TEXT(...) (snprintf(reason, REASON_SIZE, __VA_ARGS__), false)
-
 bool entry_is_storable(struct entry entry)
 {
 	return entry.member->is_kept &&
@@ -69,9 +67,9 @@ static bool skip(const char **text, const char *prefix)
 static bool parse_station(const struct node *node, const char **text, char reason[REASON_SIZE])
 {
 	if (!skip(text, STATION_LINE))
-		return REFUSE_TEXT("it does not name its modules");
+		return GIVE_REASON("it does not name its modules");
 	if (!skip(text, node->setup.station->text) || !skip(text, "\n"))
-		return REFUSE_TEXT("it was stored for other modules than these");
+		return GIVE_REASON("it was stored for other modules than these");
 	return true;
 }
 
@@ -96,14 +94,14 @@ static bool parse_values(struct node *node, const char *text, char reason[REASON
 		uint32_t value;
 
 		if (!is_value_line(text))
-			return REFUSE_TEXT("line %u is %s", line, *text ? "damaged" : "missing");
+			return GIVE_REASON("line %u is %s", line, *text ? "damaged" : "missing");
 		if (dictionary_find(node, strtoul(text, NULL, 16),
 				    strtoul(strchr(text, ':') + 1, NULL, 16), &entry) ||
 		    !is_written(entry))
-			return REFUSE_TEXT("line %u: %.7s is no stored object", line, text);
+			return GIVE_REASON("line %u: %.7s is no stored object", line, text);
 		value = strtoul(strchr(text, '=') + 1, NULL, 16);
 		if (value > low_bits(type_bits(entry.member->type)))
-			return REFUSE_TEXT("line %u: the value is too large for %.7s", line, text);
+			return GIVE_REASON("line %u: the value is too large for %.7s", line, text);
 		entry_put(&node->values, entry, value);
 		text += strlen(VALUE_LINE);
 	}
@@ -120,7 +118,7 @@ static bool check_values(const struct node *node, char reason[REASON_SIZE])
 			continue;
 		code = entry_check(node, entry, entry_load(&node->values, entry));
 		if (code)
-			return REFUSE_TEXT("the value of %04X:%02X is refused with %08" PRIX32,
+			return GIVE_REASON("the value of %04X:%02X is refused with %08" PRIX32,
 					   entry.index, entry.sub, code);
 	}
 	return true;
