@@ -9,6 +9,7 @@
 #include <linux/iio/iio-opaque.h>
 #include <linux/interrupt.h>
 #include <linux/poll.h>
+#include <linux/rcupdate.h>
 #include <linux/sizes.h>
 #include <linux/slab.h>
 #include <linux/uaccess.h>
@@ -282,9 +283,14 @@ static int tally_samples_set_length(struct iio_buffer *buffer, unsigned int leng
  */
 void tally_sample_buffer_dismiss_readers(void *buffer)
 {
-	guard(mutex)(&to_samples(buffer)->lock);
+	struct tally_sample_buffer *samples = to_samples(buffer);
 
-	to_samples(buffer)->gone = true;
+	scoped_guard(mutex, &samples->lock)
+		samples->gone = true;
+
+	/* One that had its answer just before may have been preempted on its way to that info. */
+	if (tally_has_reader(samples))
+		synchronize_rcu_tasks();
 }
 
 static void tally_samples_release(struct iio_buffer *buffer)
