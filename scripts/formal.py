@@ -33,6 +33,7 @@ PROOFS = {
     "axil_master": Proof("The bridge's register port keeps the protocol"),
     "axi_writer": Proof("The card's write master keeps the protocol", induction=3),
     "fifo": Proof("A queue neither loses nor repeats"),
+    "record_queue": Proof("Nor does an event source's"),
     "crossing": Proof("Nor does one between two clocks", has_two_clocks=True),
     "flags": Proof("No flag is lost to a clear"),
     "limits": Proof("The count stays within its limits", induction=6, is_quick=False),

@@ -185,9 +185,7 @@ module tally_card #(
   logic [IoSlot:SamplerSlot] resets_q;
   logic commit, done_failed, unused;
 
-  assign unused = ^{
-    ring_enabled[Samples], ring_ready[Samples], ring_room[Events], safe, paces[Pulses*3+:3], counted
-  };
+  assign unused = ^{ring_enabled[Samples], ring_ready, safe, paces[Pulses*3+:3], counted};
   assign paces[2:0] = '0;
   assign signals[CounterSignal-1:0] = '0;
   assign signals[Signals-1:SpareSignal] = '0;
@@ -384,7 +382,7 @@ module tally_card #(
   tally_event_queue #(.Sources(IoSlot + 1 - CounterSlot)) u_events (
       .clk_i, .enable_i(ring_enabled[Events]), .time_i(card_time),
       .names_i(names), .positions_i(event_positions), .raise_i(events),
-      .word_o(ring_word[Events*64+:64]), .valid_o(ring_valid[Events]), .ready_i(ring_ready[Events])
+      .room_i(ring_room[Events]), .word_o(ring_word[Events*64+:64]), .valid_o(ring_valid[Events])
   );
 
   assign entries[SamplerSlot*64+:64] =

@@ -14,30 +14,32 @@ module tally_event_queue #(
     input logic [Sources*64-1:0] positions_i,
     input logic [Sources*32-1:0] raise_i,      // two ticks behind positions_i
 
+    input  logic        room_i,  // for a record, beside those under way
     output logic [63:0] word_o,
-    output logic        valid_o,
-    input  logic        ready_i
+    output logic        valid_o
 );
 
-  // A tally_fifo holds two words more than its depth.
-  localparam int OrderDepth = 2 ** $clog2(Sources * (Depth + 2));
+  localparam int OrderDepth = 2 ** $clog2(Sources * Depth);
+  // A part is in part_q this many ticks after its pop.
+  localparam int Latency = 3;
 
-  typedef enum logic [1:0] {Idle, Choose, Fetch, Send} state_e;
+  typedef enum logic [1:0] {Idle, Choose, Fetch} state_e;
 
   state_e state_q;
-  logic [Sources-1:0] pushed, present, tick_sources, left_q, chosen_q;
-  logic [Sources*128-1:0] records;
+  logic [Sources-1:0] pushed, tick_sources, left_q, chosen_q;
+  logic [Sources*32-1:0] parts;
   logic [63:0] pushed_time, tick_time, time_q;
-  logic [143:0] chosen_record, record_q;
-  logic [1:0] word_q;
-  logic clear_q, tick_valid, unused_full;
+  logic [31:0] part, part_q, low_part_q;
+  logic [15:0] name, name_q;
+  // Bit n is set n ticks after a record's first pop.
+  logic [Latency+4:0] age_q;
+  logic clear_q, tick_valid, unused_full, starts;
 
   for (genvar i = 0; i < Sources; i++) begin : gen_source
     tally_event_source #(.Depth(Depth)) u_source (
         .clk_i, .clear_i(clear_q),
         .position_i(positions_i[i*64+:64]), .raise_i(raise_i[i*32+:32]), .pushed_o(pushed[i]),
-        .pop_i(state_q == Fetch && chosen_q[i]), .record_o(records[i*128+:128]),
-        .valid_o(present[i])
+        .pop_i(chosen_q[i]), .part_o(parts[i*32+:32])
     );
   end
 
@@ -50,50 +52,44 @@ module tally_event_queue #(
   );
 
   always_comb begin
-    chosen_record = '0;
+    part = '0;
+    name = '0;
     for (int i = 0; i < Sources; i++) begin
-      if (chosen_q[i]) chosen_record |= {names_i[i*16+:16], records[i*128+:128]};
+      part |= parts[i*32+:32];
+      if (chosen_q[i]) name |= names_i[i*16+:16];
     end
   end
 
-  always_comb begin
-    case (word_q)
-      2'(tally_regs_pkg::EventWordCardTime): word_o = time_q;
-      2'(tally_regs_pkg::EventWordPosition): word_o = record_q[63:0];
-      2'(tally_regs_pkg::EventWordFlags): word_o = record_q[127:64];
-      2'(tally_regs_pkg::EventWordSource): word_o = 64'(record_q[143:128]);
-    endcase
-  end
-
-  assign valid_o = state_q == Send;
+  assign starts = state_q == Choose && room_i;
 
   always_ff @(posedge clk_i) begin
     clear_q <= !enable_i;
+    age_q   <= {age_q[Latency+3:0], starts};
 
-    case (state_q)
-      Idle: begin
-        time_q <= tick_time;
-        left_q <= tick_sources;
-        if (tick_valid) state_q <= Choose;
-      end
-      Choose: begin
-        chosen_q <= left_q & -left_q;
-        state_q  <= Fetch;
-      end
-      Fetch: begin
-        record_q <= chosen_record;
-        left_q   <= left_q & ~chosen_q;
-        if (|(present & chosen_q)) state_q <= Send;
-      end
-      Send: begin
-        if (ready_i) word_q <= word_q + 1'b1;
-        if (ready_i && &word_q) state_q <= |left_q ? Choose : Idle;
-      end
-    endcase
+    if (state_q == Idle) begin
+      time_q <= tick_time;
+      left_q <= tick_sources;
+      if (tick_valid) state_q <= Choose;
+    end
+    if (starts) begin
+      chosen_q <= left_q & -left_q;
+      left_q   <= left_q & (left_q - 1'b1);
+      state_q  <= Fetch;
+    end
+    if (age_q[3]) begin
+      name_q   <= name;
+      chosen_q <= '0;
+      state_q  <= |left_q ? Choose : Idle;
+    end
+
+    // In the order of event_word. The second and third each wait for their high part.
+    {low_part_q, part_q} <= {part_q, part};
+    word_o <= age_q[Latency] ? time_q : age_q[Latency+4] ? 64'(name_q) : {part_q, low_part_q};
+    valid_o <= |(age_q[Latency+:5] & 5'b11011);
 
     if (clear_q) begin
       state_q <= Idle;
-      word_q  <= '0;
+      {chosen_q, age_q, valid_o} <= '0;
     end
   end
 

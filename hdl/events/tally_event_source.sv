@@ -11,9 +11,8 @@ module tally_event_source #(
     input  logic [31:0] raise_i,     // two ticks behind position_i
     output logic        pushed_o,    // four ticks behind position_i
 
-    input  logic         pop_i,
-    output logic [127:0] record_o,  // sequence, flags, position
-    output logic         valid_o
+    input  logic        pop_i,
+    output logic [31:0] part_o  // two ticks after each pop: position low and high, flags, sequence
 );
 
   logic [63:0] position;
@@ -25,10 +24,9 @@ module tally_event_source #(
 
   tally_delay #(.Width(64), .Ticks(3)) u_position (.clk_i, .data_i(position_i), .data_o(position));
 
-  tally_fifo #(.Width(128), .Depth(Depth)) u_records (
-      .clk_i, .clear_i,
-      .push_i(push), .data_i({sequence_q, flags_q, position}), .full_o(full),
-      .pop_i, .data_o(record_o), .valid_o
+  tally_record_queue #(.Depth(Depth)) u_records (
+      .clk_i, .clear_i, .push_i(push), .record_i({sequence_q, flags_q, position}), .full_o(full),
+      .pop_i, .part_o
   );
 
   always_ff @(posedge clk_i) begin

@@ -26,12 +26,16 @@ module tally_sampler #(
 );
 
   localparam int Words = 5 * Counters + 5 * Encoders + 5;
+  localparam int Snapshots = Counters + Encoders + 1;
 
   tally_regs_pkg::sampler_settings_t settings;
   tally_regs_pkg::sampler_control_t control;
   tally_regs_pkg::sampler_status_t status;
-  logic [Counters*64-1:0] positions, latched, travels, readings, ages;
-  logic [Encoders*64-1:0] absolutes, absolutes_latched, states, stamps, numbers;
+  // Which word is sent next.
+  logic [Counters-1:0] position, latched, travel, reading, age;
+  logic [Encoders-1:0] absolute, absolute_latched, state, stamp, number;
+  logic card_time, count, input_levels, output_levels, sample_stamp;
+  logic [Snapshots*64-1:0] words;
   logic [127:0] slots;
   logic [63:0] triggers_q, lost_q;
   logic [31:0] outputs;
@@ -55,29 +59,42 @@ module tally_sampler #(
     tally_pkg::counter_sample_t counter;
 
     assign counter = counters_i[i*CounterBits+:CounterBits];
-    assign positions[i*64+:64] = counter.position;
-    assign latched[i*64+:64] = counter.latched;
-    assign travels[i*64+:64] = counter.travel;
-    assign readings[i*64+:64] = counter.reading;
-    assign ages[i*64+:64] = 64'(counter.age);
+
+    tally_snapshot #(.Words(5)) u_snapshot (
+        .clk_i, .take_i(take_q), .word_o(words[i*64+:64]),
+        .words_i({
+          counter.position, counter.latched, counter.travel, counter.reading, 64'(counter.age)
+        }),
+        .chosen_i({position[i], latched[i], travel[i], reading[i], age[i]})
+    );
   end
 
   for (genvar i = 0; i < Encoders; i++) begin : gen_encoder
     tally_pkg::encoder_sample_t encoder;
 
     assign encoder = encoders_i[i*EncoderBits+:EncoderBits];
-    assign absolutes[i*64+:64] = encoder.position;
-    assign absolutes_latched[i*64+:64] = encoder.latched;
-    assign states[i*64+:64] = 64'(encoder.state);
-    assign stamps[i*64+:64] = encoder.stamp;
-    assign numbers[i*64+:64] = 64'(encoder.number);
+
+    tally_snapshot #(.Words(5)) u_snapshot (
+        .clk_i, .take_i(take_q), .word_o(words[(Counters+i)*64+:64]),
+        .words_i({
+          encoder.position, encoder.latched, 64'(encoder.state), encoder.stamp, 64'(encoder.number)
+        }),
+        .chosen_i({absolute[i], absolute_latched[i], state[i], stamp[i], number[i]})
+    );
   end
+
+  tally_snapshot #(.Words(4)) u_snapshot (
+      .clk_i, .take_i(take_q), .word_o(words[(Snapshots-1)*64+:64]),
+      .words_i({time_i, triggers_q, inputs_i, 64'(outputs)}),
+      .chosen_i({card_time || sample_stamp, count, input_levels, output_levels})
+  );
 
   assign slots = {control.high_slots, control.slots};
   assign unused = ^slots;
 
-  tally_serializer #(.Words(Words)) u_serializer (
-      .clk_i, .clear_i(!running_q), .take_i(take_q), .busy_o(busy), .word_o, .valid_o,
+  tally_serializer #(.Words(Words), .Snapshots(Snapshots)) u_serializer (
+      .clk_i, .clear_i(!running_q), .take_i(take_q), .busy_o(busy),
+      .words_i(words), .word_o, .valid_o,
       .wanted_i({
         slots[tally_regs_pkg::SampleSlotAge+:Counters],
         slots[tally_regs_pkg::SampleSlotStamp],
@@ -95,9 +112,9 @@ module tally_sampler #(
         slots[tally_regs_pkg::SampleSlotEncoder+:Encoders],
         slots[tally_regs_pkg::SampleSlotCounter+:Counters]
       }),
-      .words_i({
-        ages, time_i, numbers, stamps, states, readings, travels, absolutes_latched, latched,
-        64'(outputs), inputs_i, triggers_q, time_i, absolutes, positions
+      .chosen_o({
+        age, sample_stamp, number, stamp, state, reading, travel, absolute_latched, latched,
+        output_levels, input_levels, count, card_time, absolute, position
       })
   );
 
