@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 obj-m := tally.o
+ccflags-y := -include $(src)/kernel/compat.h
 
 tally-y := $(addprefix kernel/, \
 	module.o platform.o core.o sysfs.o channel.o ring.o timeline.o events.o \

@@ -2,10 +2,13 @@
 # Builds the driver for Debian's stock kernel, which is unpacked under $(BUILD). Kbuild writes
 # beside its sources, so it is given a folder of links to them.
 
-LINUX := $(BUILD)/linux
+# SIM_KERNEL=6.1 chooses another kernel than 6.12, which gets folders of its own.
+KERNEL_SUFFIX := $(addprefix -,$(SIM_KERNEL))
+LINUX := $(BUILD)/linux$(KERNEL_SUFFIX)
+MODULES := $(BUILD)/kernel$(KERNEL_SUFFIX)
 LINUX_RELEASE := $(LINUX)/release
-COUNTER_MODULE := $(BUILD)/kernel/counter/counter.ko
-TALLY_MODULE := $(BUILD)/kernel/tally/tally.ko
+COUNTER_MODULE := $(MODULES)/counter/counter.ko
+TALLY_MODULE := $(MODULES)/tally/tally.ko
 DRIVER_SOURCES := $(wildcard kernel/*.[ch] kernel/uapi/*.h)
 HEADERS := $(LINUX)/headers
 
@@ -31,7 +34,7 @@ module: $(TALLY_MODULE)
 
 $(LINUX_RELEASE): scripts/fetch-kernel
 	$(call say,FETCH,Debian kernel (280 MB))
-	$(Q)scripts/fetch-kernel $(LINUX)
+	$(Q)scripts/fetch-kernel $(LINUX) $(or $(SIM_KERNEL),6.12)
 
 $(LINUX_ARM)/version: scripts/fetch-arm-headers
 	$(call say,FETCH,Debian kernel headers for ARM)
@@ -62,7 +65,7 @@ lint-checkpatch: $(LINUX_RELEASE)
 		--no-summary --ignore MACRO_ARG_REUSE,ENOTSUPP \
 		--file $(DRIVER_SOURCES) $(TEST_MODULE_SOURCES)
 
-lint-sparse: DIR := $(BUILD)/kernel/lint
+lint-sparse: DIR := $(MODULES)/lint
 lint-sparse: $(COUNTER_MODULE)
 	$(call say,LINT,sparse and W=1)
 	$(Q)rm -rf $(DIR) && $(call link_driver_sources,$(DIR))

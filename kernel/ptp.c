@@ -5,7 +5,7 @@
  * 128 bits wide, so unlike a timecounter it needs no regular reading.
  */
 #include <linux/cleanup.h>
-#include <linux/timekeeping.h>
+#include <linux/ktime.h>
 
 #include "ptp.h"
 

@@ -3,7 +3,7 @@
  * Card time to host time. What is converted has already happened, so it always lies between two
  * readings of both clocks. Interpolating follows any drift, and never runs backwards.
  */
-#include <linux/timekeeping.h>
+#include <linux/ktime.h>
 
 #include "tally.h"
 #include "timeline.h"

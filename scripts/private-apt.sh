@@ -54,7 +54,7 @@ dependency_of() {
 # Prints the header packages of the kernel series $1 in the flavour $2, newest first.
 kernel_headers() {
 	apt-cache "${apt_options[@]}" pkgnames "linux-headers-$1." |
-		grep -E "^linux-headers-[^-]+-$2\$" | sort -rV
+		grep -E "^linux-headers-[^-]+(-[0-9]+)?-$2\$" | sort -rV
 }
 
 is_available() {

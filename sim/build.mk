@@ -4,6 +4,8 @@
 
 SIM := $(BUILD)/sim
 GUEST := $(BUILD)/guest
+# What differs with the kernel.
+BOOT := $(GUEST)$(KERNEL_SUFFIX)
 KMOD_ROOT := $(LINUX)/kmod
 SIM_FLAGS := $(C_STANDARD) $(C_WARNINGS) -Isim
 SIM_HEADERS := $(wildcard sim/*/*.h)
@@ -18,7 +20,7 @@ LINT_C_FLAGS += -Isim
 TEST_PREREQUISITES += sim
 
 .PHONY: sim
-sim: $(SIM)/tally-sim $(addprefix $(GUEST)/,vmlinux initramfs.cpio debian.squashfs project.squashfs)
+sim: $(SIM)/tally-sim $(addprefix $(BOOT)/,vmlinux initramfs.cpio debian.squashfs project.squashfs)
 
 $(SIM)/%.o: sim/%.c $(SIM_HEADERS)
 	$(call say,CC,$<)
@@ -45,7 +47,10 @@ $(GUEST)/debian.squashfs: sim/guest/make-debian sim/guest/packages
 	$(Q)mkdir -p $(@D) && sim/guest/make-debian $@ >$(GUEST)/debian.log 2>&1 || \
 		{ tail -n 30 $(GUEST)/debian.log; exit 1; }
 
-$(GUEST)/vmlinux: sim/guest/make-vmlinux $(LINUX_RELEASE)
+$(GUEST)-%/debian.squashfs: | $(GUEST)/debian.squashfs
+	$(Q)mkdir -p $(@D) && ln -sfr $| $@
+
+$(BOOT)/vmlinux: sim/guest/make-vmlinux $(LINUX_RELEASE)
 	$(call say,UNPACK,$@)
 	$(Q)mkdir -p $(@D) && sim/guest/make-vmlinux $@ $(LINUX)/vmlinuz
 
@@ -56,10 +61,10 @@ $(KMOD_ROOT)/indexed: $(LINUX_RELEASE)
 	$(Q)ln -sr $(LINUX)/modules "$(@D)/lib/modules/$$(cat $<)"
 	$(Q)PATH=$$PATH:/usr/sbin:/sbin depmod --basedir $(abspath $(@D)) "$$(cat $<)" && touch $@
 
-$(GUEST)/initramfs.cpio: $(addprefix sim/guest/,make-initramfs modules.sh init) \
+$(BOOT)/initramfs.cpio: $(addprefix sim/guest/,make-initramfs modules.sh init) \
 		$(GUEST)/debian.squashfs $(KMOD_ROOT)/indexed
 	$(call say,PACK,$@)
-	$(Q)sim/guest/make-initramfs $@ $(GUEST)/debian.squashfs $(LINUX)
+	$(Q)mkdir -p $(@D) && sim/guest/make-initramfs $@ $(GUEST)/debian.squashfs $(LINUX)
 
 # The folders are listed too, so that a deleted file is noticed.
 GUEST_LAYER_SOURCES := Makefile sim/build.mk \
@@ -68,7 +73,7 @@ GUEST_MODULES := $(COUNTER_MODULE) $(TALLY_MODULE)
 
 # GUEST_TEST_PROGRAMS is complete only once every build.mk has been read.
 .SECONDEXPANSION:
-$(GUEST)/project.squashfs: $(GUEST_LAYER_SOURCES) $(GUEST_PROGRAMS) $$(GUEST_TEST_PROGRAMS) \
+$(BOOT)/project.squashfs: $(GUEST_LAYER_SOURCES) $(GUEST_PROGRAMS) $$(GUEST_TEST_PROGRAMS) \
 		$(GUEST_MODULES) $(GUEST)/debian.squashfs $(KMOD_ROOT)/indexed | all
 	$(call say,PACK,$@)
 	$(Q)rm -rf $@.tree && mkdir -p $@.tree/usr/local/bin

@@ -2,7 +2,7 @@
 # The module that moves the virtual card to the platform bus. Building it is also its lint.
 
 TEST_MODULE_SOURCES := tests/kernel/module/on_platform.c
-TEST_MODULE := $(BUILD)/kernel/on_platform/on_platform.ko
+TEST_MODULE := $(MODULES)/on_platform/on_platform.ko
 
 TEST_PREREQUISITES += $(TEST_MODULE)
 LINT_TARGETS += $(TEST_MODULE)
