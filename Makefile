@@ -18,9 +18,14 @@ say = @printf '  %-9s %s\n' '$(1)' '$(2)'
 .SUFFIXES:
 .PHONY: all install clean
 
-include hdl/build.mk hdl/boards/build.mk sim/model/build.mk lib/build.mk daemon/build.mk \
-	tools/build.mk fieldbus/build.mk udev/build.mk kernel/build.mk sim/build.mk \
-	tests/build.mk bench/build.mk scripts/build.mk
+# All that "make" and "make install" need, and so all that a package is built from.
+include lib/build.mk daemon/build.mk tools/build.mk fieldbus/build.mk udev/build.mk \
+	kernel/build.mk dkms/build.mk debian/build.mk
+
+ifneq ($(wildcard hdl),)
+include hdl/build.mk hdl/boards/build.mk sim/model/build.mk sim/build.mk tests/build.mk \
+	bench/build.mk scripts/build.mk
+endif
 
 clean:
 	rm -rf $(BUILD)

@@ -14,14 +14,13 @@ all: $(DAEMON)
 install: install-daemon
 install-daemon: $(DAEMON)
 	$(call say,INSTALL,tallyd)
-	$(Q)install -D -t $(DESTDIR)$(PREFIX)/libexec $(DAEMON)
+	$(Q)install -D -t $(DESTDIR)$(PREFIX)/libexec/tallycard $(DAEMON)
 	$(Q)$(call install_template,daemon/tallyd.service.in,$(DESTDIR)$(UNIT_DIR)/tallyd.service)
 	$(Q)mkdir -p $(DESTDIR)$(UNIT_DIR)/multi-user.target.wants
 	$(Q)ln -sf ../tallyd.service $(DESTDIR)$(UNIT_DIR)/multi-user.target.wants/
 	$(Q)install -D -m 644 -t $(DESTDIR)$(DBUS_POLICY_DIR) daemon/org.tallycard.Tally1.conf
 	$(Q)install -D -m 644 -t $(DESTDIR)$(PREFIX)/share/dbus-1/interfaces \
 		daemon/org.tallycard.Tally1.xml
-	$(Q)install -D -m 644 -t $(DESTDIR)$(PREFIX)/share/doc/tallycard docs/dbus.md
 
 $(eval $(call unit_test,tests/daemon/throttle_test.c,daemon/throttle.c))
 $(eval $(call unit_test,tests/daemon/store_test.c,daemon/folder.c daemon/store.c))

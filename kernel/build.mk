@@ -41,11 +41,10 @@ $(LINUX_ARM)/version: scripts/fetch-arm-headers
 	$(Q)scripts/fetch-arm-headers $(LINUX_ARM)
 
 $(ARM_COUNTER_MODULES): $(LINUX_ARM)/version
-$(COUNTER_MODULE) $(ARM_COUNTER_MODULES): $(LINUX_RELEASE)
+$(COUNTER_MODULE) $(ARM_COUNTER_MODULES): $(LINUX_RELEASE) dkms/counter.Kbuild
 	$(call say,KBUILD,$@)
 	$(Q)rm -rf $(@D) && mkdir -p $(@D) && cp $(LINUX)/source/drivers/counter/* $(@D)
-	$(Q)printf '%s\n' 'obj-m := counter.o' \
-		'counter-y := counter-core.o counter-sysfs.o counter-chrdev.o' >$(@D)/Kbuild
+	$(Q)cp dkms/counter.Kbuild $(@D)/Kbuild
 	$(Q)+$(call kbuild,$(@D)) modules
 
 $(TALLY_MODULE): Kbuild $(DRIVER_SOURCES) $(COUNTER_MODULE)

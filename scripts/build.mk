@@ -11,7 +11,7 @@ submake = $(MAKE) --no-print-directory $(if $(filter -j%,$(MAKEFLAGS)),,-j$(JOBS
 locked = mkdir -p $(BUILD) && flock $(BUILD)/lock
 
 setup:
-	$(Q)scripts/setup build check sim
+	$(Q)scripts/setup build check deb sim
 	$(Q)$(locked) scripts/setup-venv $(VENV)
 
 demo:

@@ -42,7 +42,7 @@ $(GUEST_PROGRAMS):
 	$(call say,LD,$@)
 	$(Q)mkdir -p $(@D) && $(CC) -static -pthread $^ -o $@
 
-$(GUEST)/debian.squashfs: sim/guest/make-debian sim/guest/packages
+$(GUEST)/debian.squashfs: $(addprefix sim/guest/,make-debian image.sh packages)
 	$(call say,FETCH,Debian for the guest (about a minute))
 	$(Q)mkdir -p $(@D) && sim/guest/make-debian $@ >$(GUEST)/debian.log 2>&1 || \
 		{ tail -n 30 $(GUEST)/debian.log; exit 1; }

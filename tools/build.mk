@@ -24,6 +24,7 @@ install-tools: $(TALLYCTL)
 	$(Q)install -D -m 644 -t $(DESTDIR)$(PREFIX)/share/tallycard/examples examples/*.ini
 	$(Q)install -D -t $(DESTDIR)$(PREFIX)/share/tallycard/examples examples/*.py
 	$(Q)install -D -m 644 -t $(DESTDIR)$(PREFIX)/share/man/man1 docs/tallyctl.1
+	$(Q)install -D -m 644 -t $(DESTDIR)$(PREFIX)/share/doc/tallycard docs/*.md docs/sysfs-driver-tally
 	$(Q)install -D -m 644 tools/tallyctl.bash \
 		$(DESTDIR)$(PREFIX)/share/bash-completion/completions/tallyctl
 

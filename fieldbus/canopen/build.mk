@@ -19,9 +19,8 @@ install-canopen: $(CANOPEN)
 		$(DESTDIR)$(UNIT_DIR)/tally-canopen@.service)
 	$(Q)install -D -m 644 fieldbus/canopen/tally-canopen.sysusers \
 		$(DESTDIR)$(PREFIX)/lib/sysusers.d/tally-canopen.conf
-	$(Q)install -D -m 644 -t $(DESTDIR)$(PREFIX)/share/doc/tallycard docs/canopen.md
 
 LINT_C_SOURCES += $(wildcard fieldbus/canopen/*.[ch] fieldbus/canopen/engine/*.[ch])
 
-include tests/fieldbus/canopen/tests.mk
+include $(wildcard tests/fieldbus/canopen/tests.mk)
 -include $(wildcard $(addprefix $(BUILD)/,*/fieldbus/canopen/engine/*.d */tests/fieldbus/canopen/*.d))

@@ -41,7 +41,7 @@ install-images-lib: $(IMAGES_SHARED)
 install-images: install-images-lib $(IMAGES_SERVICE) $(TURCK_SET)
 	$(call say,INSTALL,tally-images)
 	$(Q)install -D -t $(DESTDIR)$(PREFIX)/bin $(TURCK_SET)
-	$(Q)install -D -t $(DESTDIR)$(PREFIX)/libexec $(IMAGES_SERVICE)
+	$(Q)install -D -t $(DESTDIR)$(PREFIX)/libexec/tallycard $(IMAGES_SERVICE)
 	$(Q)$(call install_template,fieldbus/images/service/tally-images.service.in,\
 		$(DESTDIR)$(UNIT_DIR)/tally-images.service)
 	$(Q)install -D -m 644 -t $(DESTDIR)$(DBUS_POLICY_DIR) \
@@ -50,8 +50,6 @@ install-images: install-images-lib $(IMAGES_SERVICE) $(TURCK_SET)
 		fieldbus/images/service/org.tallycard.Images1.service
 	$(Q)install -D -m 644 fieldbus/images/service/tally-images.sysusers \
 		$(DESTDIR)$(PREFIX)/lib/sysusers.d/tally-images.conf
-	$(Q)install -D -m 644 -t $(DESTDIR)$(PREFIX)/share/doc/tallycard \
-		docs/images.md docs/turck.md docs/br.md
 
 # The unit test has a card of its own in place of the client's requests.
 $(eval $(call unit_test,tests/fieldbus/images/images_test.c,\

@@ -89,7 +89,7 @@ def test_a_restart_disturbs_neither_counts_nor_outputs(guest):
 
 
 def test_a_second_daemon_leaves_the_first_alone(guest):
-    result = guest.sh("/usr/libexec/tallyd", check=False)
+    result = guest.sh("/usr/libexec/tallycard/tallyd", check=False)
     assert (result.status, "running already" in result.stderr) == (1, True)
     assert events_up_to_marker(guest, Monitor(guest)) == []
 

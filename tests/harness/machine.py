@@ -9,6 +9,9 @@ import subprocess
 from pathlib import Path
 
 TOP = Path(__file__).resolve().parents[2]
+KERNEL_SUFFIX = f"-{os.environ['SIM_KERNEL']}" if os.environ.get("SIM_KERNEL") else ""
+BOOT = TOP / f"build/guest{KERNEL_SUFFIX}"
+MODULES = TOP / f"build/kernel{KERNEL_SUFFIX}"
 
 # The first call may have to wait for a build as well as a boot.
 START_TIMEOUT = 900
