@@ -3,7 +3,7 @@ obj-m := tally.o
 ccflags-y := -include $(src)/kernel/compat.h
 
 tally-y := $(addprefix kernel/, \
-	module.o platform.o core.o sysfs.o channel.o ring.o timeline.o events.o \
+	module.o platform.o core.o health.o sysfs.o channel.o ring.o timeline.o events.o \
 	params.o params-file.o params-text.o signals.o pins.o \
 	params-counter.o params-outputs.o measure.o \
 	params-pulse.o waveform.o pulse.o params-io.o params-sampler.o timer.o watchdog.o \

@@ -2,7 +2,7 @@
 # Builds the driver for Debian's stock kernel, which is unpacked under $(BUILD). Kbuild writes
 # beside its sources, so it is given a folder of links to them.
 
-# SIM_KERNEL=6.1 chooses another kernel than 6.12, which gets folders of its own.
+# SIM_KERNEL=6.1 or debug chooses another kernel than 6.12, which gets folders of its own.
 KERNEL_SUFFIX := $(addprefix -,$(SIM_KERNEL))
 LINUX := $(BUILD)/linux$(KERNEL_SUFFIX)
 MODULES := $(BUILD)/kernel$(KERNEL_SUFFIX)
@@ -32,9 +32,15 @@ silently = $(1) >$(2) 2>&1 && ! grep -q . $(2) || { cat $(2); exit 1; }
 .PHONY: module lint-kernel lint-checkpatch lint-sparse lint-arm
 module: $(TALLY_MODULE)
 
+ifeq ($(SIM_KERNEL),debug)
+$(LINUX_RELEASE): scripts/build-debug-kernel scripts/debug-kernel.config
+	$(call say,KBUILD,a kernel with KASAN and lockdep (about 15 minutes))
+	$(Q)scripts/setup torture && scripts/build-debug-kernel $(LINUX)
+else
 $(LINUX_RELEASE): scripts/fetch-kernel
 	$(call say,FETCH,Debian kernel (280 MB))
 	$(Q)scripts/fetch-kernel $(LINUX) $(or $(SIM_KERNEL),6.12)
+endif
 
 $(LINUX_ARM)/version: scripts/fetch-arm-headers
 	$(call say,FETCH,Debian kernel headers for ARM)

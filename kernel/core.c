@@ -65,17 +65,18 @@ u64 tally_read64(struct tally_card *card, u32 offset)
 	return value;
 }
 
+/* False of a card that is gone, and of one that has reset itself since the probe. */
 bool tally_answers(struct tally_card *card)
 {
-	return tally_read32(card, REG_SYSTEM_ID) == HW_IDENTITY_MAGIC;
+	return tally_read32(card, REG_SYSTEM_ATTACHED) == 1;
 }
 
-/* A card that is gone reads all ones, which is also a count of -1. */
+/* Such cards read all ones and zero, which are also counts. */
 int tally_read(struct tally_card *card, u32 offset, u64 *value)
 {
 	*value = tally_read64(card, offset);
 
-	return upper_32_bits(*value) == U32_MAX && !tally_answers(card) ? -ENODEV : 0;
+	return tally_answers(card) ? 0 : -ENODEV;
 }
 
 void tally_write32(struct tally_card *card, u32 offset, u32 value)
@@ -144,6 +145,7 @@ static int tally_identify(struct tally_card *card)
 				     "register version is %u.%u, and this driver knows only %u.x\n",
 				     card->major, card->minor, HW_IDENTITY_MAJOR);
 
+	tally_write32(card, REG_SYSTEM_ATTACH, 1);
 	card->serial = tally_read64(card, REG_SYSTEM_SERIAL);
 	card->clock_hz = tally_read32(card, REG_SYSTEM_CLOCK_HZ);
 	if (card->clock_hz < TALLY_MIN_CLOCK_HZ || card->clock_hz > TALLY_MAX_CLOCK_HZ)
@@ -183,12 +185,12 @@ static int tally_add_channel(struct tally_card *card, u64 entry)
 	return 0;
 }
 
-static int tally_add_block(struct tally_card *card, u64 entry)
+static int tally_add_block(struct tally_card *card, u64 entry, unsigned long *taken)
 {
 	unsigned int kind = FIELD_GET(REG_TABLE_ENTRY_KIND, entry);
 	u32 base = FIELD_GET(REG_TABLE_ENTRY_OFFSET, entry);
 
-	if (!base || base % TALLY_BLOCK_SIZE)
+	if (base % TALLY_BLOCK_SIZE || __test_and_set_bit(base / TALLY_BLOCK_SIZE, taken))
 		return -EINVAL;
 
 	if (kind < TALLY_KINDS && tally_types[kind])
@@ -204,19 +206,21 @@ static int tally_add_block(struct tally_card *card, u64 entry)
 
 static int tally_read_block_table(struct tally_card *card)
 {
+	DECLARE_BITMAP(taken, TALLY_REGS_SIZE / TALLY_BLOCK_SIZE) = { BIT(0) };
 	u32 table = tally_read32(card, REG_SYSTEM_TABLE_OFFSET);
 	int ret;
 
 	if (table >= TALLY_REGS_SIZE || table % TALLY_BLOCK_SIZE)
 		return dev_err_probe(card->dev, -EINVAL, "bad block table offset %#x\n", table);
 
+	__set_bit(table / TALLY_BLOCK_SIZE, taken);
 	for (unsigned int i = 0; i < TALLY_TABLE_ENTRIES; i++) {
 		u64 entry = tally_read64(card, table + i * sizeof(entry));
 
 		if (FIELD_GET(REG_TABLE_ENTRY_KIND, entry) == HW_BLOCK_KIND_NONE)
 			break;
 
-		ret = tally_add_block(card, entry);
+		ret = tally_add_block(card, entry, taken);
 		if (ret)
 			return dev_err_probe(card->dev, ret, "bad block table entry %u: %#018llx\n",
 					     i, entry);
@@ -282,6 +286,7 @@ static const struct {
 	{ tally_events_start, "event stream" },
 	{ tally_watchdog_start, "watchdog" },
 	{ tally_encoders_stop_first, "encoder supervisors" },
+	{ tally_health_start, "watch for a reset" },
 };
 
 int tally_probe(struct device *dev, void __iomem *regs, int irq)

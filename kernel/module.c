@@ -6,7 +6,7 @@
 
 #include "tally.h"
 
-static int __init tally_init(void)
+static int __init tally_register_drivers(void)
 {
 	int ret;
 
@@ -20,6 +20,21 @@ static int __init tally_init(void)
 
 	return ret;
 }
+
+static int __init tally_init(void)
+{
+	int ret;
+
+	ret = tally_health_init();
+	if (ret)
+		return ret;
+
+	ret = tally_register_drivers();
+	if (ret)
+		tally_health_exit();
+
+	return ret;
+}
 module_init(tally_init);
 
 static void __exit tally_exit(void)
@@ -27,6 +42,7 @@ static void __exit tally_exit(void)
 	if (IS_ENABLED(CONFIG_PCI))
 		pci_unregister_driver(&tally_pci_driver);
 	platform_driver_unregister(&tally_platform_driver);
+	tally_health_exit();
 }
 module_exit(tally_exit);
 

@@ -201,6 +201,11 @@ int tally_watchdog_guard(struct tally_card *card);
 int tally_watchdog_start(struct tally_card *card);
 void tally_make_all_safe(struct tally_card *card);
 
+/* health.c */
+int tally_health_init(void);
+void tally_health_exit(void);
+int tally_health_start(struct tally_card *card);
+
 /* encoder.c */
 int tally_encoders_init(struct tally_card *card);
 int tally_encoders_stop_first(struct tally_card *card);

@@ -20,7 +20,7 @@ module tally_system #(
   tally_regs_pkg::system_control_t control;
   tally_regs_pkg::system_status_t status;
   logic [tally_regs_pkg::NumInterrupts-1:0] pending;
-  logic taken;
+  logic taken, attached_q;
 
   tally_system_regs #(.Slot(0)) u_regs (
       .clk_i, .rst_i, .bus_i, .read_data_o,
@@ -40,12 +40,14 @@ module tally_system #(
   assign status.table_offset = {7'(TableSlot), 9'd0};
   assign status.card_time = time_o;
   assign status.irq_status = pending & control.irq_enable;
+  assign status.attached = attached_q;
   assign commit_o = control.commit;
 
   always_ff @(posedge clk_i) begin
     time_o <= rst_i ? '0 : time_o + 1'b1;
+    attached_q <= !rst_i && (attached_q || control.attach);
     // The line drops on every read, so that news on that very tick still makes an edge for MSI.
-    irq_o  <= |status.irq_status && !taken;
+    irq_o <= |status.irq_status && !taken;
   end
 
 endmodule

@@ -84,6 +84,16 @@ static bool override_register(struct request *request, struct card_faults *fault
 	return true;
 }
 
+static bool start_flood(struct request *request, struct card_faults *faults)
+{
+	int64_t ticks;
+
+	if (!parse_integer(request->words[1], 1, UINT32_MAX, &ticks, &request->why))
+		return false;
+	faults->flood_ticks = ticks;
+	return true;
+}
+
 static bool is_fault(const struct request *request, const char *name, size_t word_count)
 {
 	return strcmp(request->words[0], name) == 0 && request->word_count == word_count;
@@ -97,6 +107,8 @@ bool command_fault(struct request *request)
 		return false;
 	if (is_fault(request, "read", 3))
 		return override_register(request, &card->faults);
+	if (is_fault(request, "interrupts", 2))
+		return start_flood(request, &card->faults);
 
 	if (is_fault(request, "all-ones", 1))
 		card->faults.all_ones = true;

@@ -30,6 +30,11 @@ void card_reset(struct card *card)
 	card->msi_pending = false;
 }
 
+static bool is_flooding_now(const struct card *card)
+{
+	return card->faults.flood_ticks && card->time % card->faults.flood_ticks == 0;
+}
+
 void card_tick(struct card *card)
 {
 	bool was_interrupting = *card->irq;
@@ -38,7 +43,7 @@ void card_tick(struct card *card)
 	dma_tick(&card->dma, pci_config_is_bus_master(&card->config));
 	model_run(card->model, 1);
 	card->time++;
-	if (*card->irq && !was_interrupting) {
+	if ((*card->irq && !was_interrupting) || is_flooding_now(card)) {
 		card->msi_pending = true;
 		card->interrupts++;
 	}

@@ -12,6 +12,7 @@
 
 struct card_faults {
 	bool all_ones;
+	uint32_t flood_ticks; /* between interrupts that have no cause, or 0 */
 	bool overridden[CARD_WORDS];
 	uint32_t override[CARD_WORDS];
 };

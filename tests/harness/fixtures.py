@@ -27,7 +27,9 @@ def hardware_for(item):
 
 def needs_services(item):
     """Finding a card again is most of the cost of a fresh one, so the driver's tests go without."""
-    return item.path.parent.name != "kernel" or bool(item.get_closest_marker("services"))
+    if item.path.parent.name == "kernel":
+        return bool(item.get_closest_marker("services"))
+    return not item.get_closest_marker("no_services")
 
 
 @pytest.hookimpl(trylast=True)

@@ -7,7 +7,7 @@ import json
 import pytest
 
 from tests.daemon.bus import Monitor
-from tests.harness import TOP
+from tests.harness.machine import MODULES
 from tests.kernel.counter import nanoseconds
 from tests.kernel.probes import shape
 from tests.kernel.streams import (
@@ -19,7 +19,7 @@ from tests.kernel.streams import (
     read_samples,
 )
 
-MODULE = TOP / "build/kernel/on_platform/on_platform.ko"
+MODULE = MODULES / "on_platform/on_platform.ko"
 DEVICE = "/sys/bus/platform/devices/tally.0"
 MOVER = "/sys/bus/pci/drivers/on_platform/0000:*"
 

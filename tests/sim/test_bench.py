@@ -276,7 +276,9 @@ def test_an_encoder_stays_changes_in_place_and_goes(guest):
 def test_a_card_can_reset_itself_while_the_bench_goes_on(guest):
     guest.bench("quadrature cnt0 --steps 8")
     guest.bench("wire io0 io1")
+    guest.unbind()
     guest.bench("fault reset")
+    guest.bind()
     guest.bench("set io0 1")
     assert guest.read("$COUNTER/count0/count") == "0"
     assert guest.bench("get io1") == "1"

@@ -372,11 +372,13 @@ package tally_regs_pkg;
   localparam int NumClockParts = 1;
 
   typedef struct packed {
+    logic attach;
     logic [1:0] irq_enable;
     logic commit;
   } system_control_t;
 
   typedef struct packed {
+    logic attached;
     logic [1:0] irq_status;
     logic [63:0] card_time;
     logic [15:0] table_offset;

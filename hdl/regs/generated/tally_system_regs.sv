@@ -44,6 +44,7 @@ module tally_system_regs #(
 
   always_ff @(posedge clk_i) begin
     control_o.commit <= '0;
+    control_o.attach <= '0;
     if (write_q) begin
       if (all_q || word_q == First + 7'd10) begin
         control_o.commit <= data_q[0:0];
@@ -51,10 +52,13 @@ module tally_system_regs #(
       if (all_q || word_q == First + 7'd12) begin
         control_o.irq_enable <= data_q[1:0];
       end
+      if (all_q || word_q == First + 7'd16) begin
+        control_o.attach <= data_q[0:0];
+      end
     end
   end
 
-  logic [5:0] read_q;
+  logic [6:0] read_q;
 
   assign irq_status_taken_o = read_q[5];
 
@@ -67,6 +71,7 @@ module tally_system_regs #(
       read_q[3] <= bus_i.word == First + 7'd6;
       read_q[4] <= bus_i.word == First + 7'd8;
       read_q[5] <= bus_i.word == First + 7'd14;
+      read_q[6] <= bus_i.word == First + 7'd18;
     end
     read_data_o <= (read_q[0] ? 64'(status_i.magic)
           | 64'(status_i.minor) << 32
@@ -75,7 +80,8 @@ module tally_system_regs #(
         | (read_q[2] ? 64'(status_i.clock_hz) : '0)
         | (read_q[3] ? 64'(status_i.table_offset) : '0)
         | (read_q[4] ? 64'(status_i.card_time) : '0)
-        | (read_q[5] ? 64'(status_i.irq_status) : '0);
+        | (read_q[5] ? 64'(status_i.irq_status) : '0)
+        | (read_q[6] ? 64'(status_i.attached) : '0);
   end
 
 endmodule

@@ -1,0 +1,122 @@
+# SPDX-License-Identifier: MIT
+"""A card that fails, or lies."""
+
+import errno
+from pathlib import PurePath
+
+import pytest
+
+from tests.kernel.streams import EventStream, SampleStream, read_samples
+from tests.torture.rounds import ROUNDS, SLOW_ROUNDS
+from tests.torture.users import Users
+
+pytestmark = pytest.mark.no_services
+
+IRQ_STATUS, TABLE, TABLE_WORDS = 0x38, 0x200, 2 * 30
+EVENT_HEAD, SAMPLE_HEAD = 0x610, 0x810
+READ_EVERYTHING = "find -H $CARD/tally $CARD/*[0-9] -type f -perm -u=r -exec cat {} + >/dev/null"
+
+
+def rebind(guest):
+    guest.unbind()
+    guest.bench("fault clear")
+    guest.bind()
+
+
+def assert_no_position_is_given(guest):
+    for path in ("$COUNTER/count3/count", "$IIO/in_count3_raw"):
+        with pytest.raises(OSError, match=rf"\[Errno ({errno.ENODEV}|{errno.ENOENT})\]"):
+            guest.read(path)
+
+
+def test_a_card_that_reads_all_ones_for_a_while_loses_no_count(guest, shaft):
+    guest.allow_kernel_warning("the card does not answer|GPIOS STILL REQUESTED")
+    for _ in range(SLOW_ROUNDS):
+        users = Users(guest)
+        guest.bench("fault all-ones")
+        assert_no_position_is_given(guest)
+        guest.sh(READ_EVERYTHING, check=False)
+        guest.bench("fault clear")
+        assert int(guest.read("$COUNTER/count3/count")) > 0
+        rebind(guest)
+        users.leave()
+    shaft.assert_every_edge_was_counted()
+
+
+def test_a_card_that_resets_itself_gives_no_position_and_is_let_go(guest):
+    guest.allow_kernel_warning("has reset itself|a DMA ring has stopped|GPIOS STILL REQUESTED")
+    for _ in range(SLOW_ROUNDS):
+        guest.bench("quadrature cnt3 --steps 8")
+        assert guest.read("$COUNTER/count3/count") == "8"
+        users = Users(guest)
+        guest.bench("fault reset")
+        assert_no_position_is_given(guest)
+        guest.wait_until(lambda: not guest.exists("$CARD/driver"))
+        users.leave()
+        guest.bind()
+    assert sum("has reset itself" in line for line in guest.kernel_log()) == SLOW_ROUNDS
+
+
+def test_nonsense_in_the_block_table_is_refused_or_harmless(guest, chance):
+    guest.allow_kernel_warning(r"^tally[ :]")
+    address = PurePath(guest.expand("$CARD")).name
+    refusals = 0
+    for _ in range(ROUNDS * 3):
+        guest.unbind()
+        offset = TABLE + 4 * chance.randrange(TABLE_WORDS)
+        block = chance.randrange(128) << 25 | chance.randrange(9) << 8 | chance.randrange(20)
+        guest.bench(f"fault read {offset} {chance.choice([block, chance.getrandbits(32)])}")
+        if guest.write_errno("/sys/bus/pci/drivers/tally/bind", address):
+            refusals += 1
+        else:
+            guest.sh(READ_EVERYTHING, check=False)
+        guest.bench("fault clear")
+    assert refusals
+
+    rebind(guest)
+    before = int(guest.read("$COUNTER/count3/count"))
+    guest.bench("quadrature cnt3 --steps 8")
+    assert read_samples(guest, 1, "count3", buffer=1) == [(before + 8,)]
+
+
+def test_a_block_on_top_of_another_is_refused(guest):
+    guest.allow_kernel_warning(r"^tally[ :]")
+    guest.unbind()
+    timer_on_the_sampler = 0x400 << 16 | 8
+    guest.bench(f"fault read {TABLE + 3 * 8} {timer_on_the_sampler}")
+    address = PurePath(guest.expand("$CARD")).name
+    assert guest.write_errno("/sys/bus/pci/drivers/tally/bind", address) == errno.EINVAL
+    assert any("bad block table entry 3" in line for line in guest.kernel_log())
+
+
+@pytest.mark.parametrize("head", [EVENT_HEAD, SAMPLE_HEAD], ids=["events", "samples"])
+def test_a_ring_whose_head_is_nonsense_stops(guest, shaft, chance, head):
+    guest.allow_kernel_warning("a DMA ring has stopped|were lost|GPIOS STILL REQUESTED")
+    for stops in range(1, SLOW_ROUNDS + 1):
+        users = Users(guest)
+        # The first may pass for a true head, and show the driver words that nobody wrote.
+        guest.bench(f"fault read {head} {chance.randrange(1 << 14)}")
+        guest.bench("wait 200ms")
+        guest.bench(f"fault read {head} {chance.randrange(1 << 30, 1 << 31)}")
+        guest.wait_until(
+            lambda stops=stops: sum("no sense" in line for line in guest.kernel_log()) == stops
+        )
+        rebind(guest)
+        users.leave()
+    shaft.assert_every_edge_was_counted()
+
+
+@pytest.mark.parametrize("status", [0, 3], ids=["with no cause", "with every cause"])
+def test_a_flood_of_interrupts_loses_nothing(guest, shaft, status):
+    samples, events = SampleStream(guest, "count3", "count17"), EventStream(guest)
+    before = guest.traffic()["interrupts"]
+    guest.bench(f"fault read {IRQ_STATUS} {status}")
+    guest.bench("fault interrupts 200")
+    guest.wait_until(lambda: guest.traffic()["interrupts"] > before + 200 * SLOW_ROUNDS)
+    guest.bench("fault clear")
+
+    guest.write("$COUNTER/count0/action", "latch")
+    guest.wait_until(lambda: "software-latch" in [event.name for event in events.so_far()])
+    numbers = [number for _, number in samples.finish()]
+    assert numbers == list(range(len(numbers)))
+    shaft.assert_every_edge_was_counted()
