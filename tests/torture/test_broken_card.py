@@ -23,6 +23,12 @@ def rebind(guest):
     guest.bind()
 
 
+def make_the_driver_look(guest):
+    """At both rings: an event interrupts, and the samples are looked at ten times a second."""
+    guest.write("$COUNTER/count0/action", "latch")
+    guest.bench("wait 200ms")
+
+
 def assert_no_position_is_given(guest):
     for path in ("$COUNTER/count3/count", "$IIO/in_count3_raw"):
         with pytest.raises(OSError, match=rf"\[Errno ({errno.ENODEV}|{errno.ENOENT})\]"):
@@ -96,8 +102,9 @@ def test_a_ring_whose_head_is_nonsense_stops(guest, shaft, chance, head):
         users = Users(guest)
         # The first may pass for a true head, and show the driver words that nobody wrote.
         guest.bench(f"fault read {head} {chance.randrange(1 << 14)}")
-        guest.bench("wait 200ms")
+        make_the_driver_look(guest)
         guest.bench(f"fault read {head} {chance.randrange(1 << 30, 1 << 31)}")
+        make_the_driver_look(guest)
         guest.wait_until(
             lambda stops=stops: sum("no sense" in line for line in guest.kernel_log()) == stops
         )

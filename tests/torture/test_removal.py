@@ -39,6 +39,6 @@ def test_a_card_that_is_in_use_can_be_taken_away(guest, shaft, chance, take_away
 def test_the_module_can_be_reloaded(guest, shaft):
     for _ in range(ROUNDS):
         Users(guest).leave()
-        guest.sh("rmmod tally; modprobe tally")
+        guest.sh("echo 0 >$PWM/unexport; rmmod tally; modprobe tally")
         guest.bind()
     shaft.assert_every_edge_was_counted()
