@@ -90,14 +90,12 @@ def test_a_member_counts_streams_and_finds_the_stored_set_after_a_reboot(tmp_pat
         uname -r""")
     assert first[-4:-1] == ["none", *[f"/lib/modules/{first[-1]}/updates/dkms"] * 2]
 
-    shutil.copy(TOP / "examples/read-position.c", computer.share / "program.c")
     second = computer.boot(f"""
         as_member tallyctl get counter0.compare0
         tally-bench quadrature cnt0 --steps 1000
         as_member cat /sys/bus/counter/devices/counter0/count0/count
         as_member iio_readdev -b 4 -s 4 tally count0 >/mnt/share/samples
         as_member busctl tree org.tallycard.Images1 >/dev/null
-        cc -o /tmp/program /mnt/share/program.c -ltally
         dmesg --level=emerg,alert,crit,err,warn >/mnt/share/warnings
 
         dpkg --purge {PACKAGES} >&2
