@@ -2,10 +2,13 @@
 # Builds the driver for Debian's stock kernel, which is unpacked under $(BUILD). Kbuild writes
 # beside its sources, so it is given a folder of links to them.
 
-LINUX := $(BUILD)/linux
+# SIM_KERNEL=6.1 or debug chooses another kernel than 6.12, which gets folders of its own.
+KERNEL_SUFFIX := $(addprefix -,$(SIM_KERNEL))
+LINUX := $(BUILD)/linux$(KERNEL_SUFFIX)
+MODULES := $(BUILD)/kernel$(KERNEL_SUFFIX)
 LINUX_RELEASE := $(LINUX)/release
-COUNTER_MODULE := $(BUILD)/kernel/counter/counter.ko
-TALLY_MODULE := $(BUILD)/kernel/tally/tally.ko
+COUNTER_MODULE := $(MODULES)/counter/counter.ko
+TALLY_MODULE := $(MODULES)/tally/tally.ko
 DRIVER_SOURCES := $(wildcard kernel/*.[ch] kernel/uapi/*.h)
 HEADERS := $(LINUX)/headers
 
@@ -29,20 +32,25 @@ silently = $(1) >$(2) 2>&1 && ! grep -q . $(2) || { cat $(2); exit 1; }
 .PHONY: module lint-kernel lint-checkpatch lint-sparse lint-arm
 module: $(TALLY_MODULE)
 
+ifeq ($(SIM_KERNEL),debug)
+$(LINUX_RELEASE): scripts/build-debug-kernel scripts/debug-kernel.config
+	$(call say,KBUILD,a kernel with KASAN and lockdep (about 15 minutes))
+	$(Q)scripts/setup torture && scripts/build-debug-kernel $(LINUX)
+else
 $(LINUX_RELEASE): scripts/fetch-kernel
 	$(call say,FETCH,Debian kernel (280 MB))
-	$(Q)scripts/fetch-kernel $(LINUX)
+	$(Q)scripts/fetch-kernel $(LINUX) $(or $(SIM_KERNEL),6.12)
+endif
 
 $(LINUX_ARM)/version: scripts/fetch-arm-headers
 	$(call say,FETCH,Debian kernel headers for ARM)
 	$(Q)scripts/fetch-arm-headers $(LINUX_ARM)
 
 $(ARM_COUNTER_MODULES): $(LINUX_ARM)/version
-$(COUNTER_MODULE) $(ARM_COUNTER_MODULES): $(LINUX_RELEASE)
+$(COUNTER_MODULE) $(ARM_COUNTER_MODULES): $(LINUX_RELEASE) dkms/counter.Kbuild
 	$(call say,KBUILD,$@)
 	$(Q)rm -rf $(@D) && mkdir -p $(@D) && cp $(LINUX)/source/drivers/counter/* $(@D)
-	$(Q)printf '%s\n' 'obj-m := counter.o' \
-		'counter-y := counter-core.o counter-sysfs.o counter-chrdev.o' >$(@D)/Kbuild
+	$(Q)cp dkms/counter.Kbuild $(@D)/Kbuild
 	$(Q)+$(call kbuild,$(@D)) modules
 
 $(TALLY_MODULE): Kbuild $(DRIVER_SOURCES) $(COUNTER_MODULE)
@@ -62,7 +70,7 @@ lint-checkpatch: $(LINUX_RELEASE)
 		--no-summary --ignore MACRO_ARG_REUSE,ENOTSUPP \
 		--file $(DRIVER_SOURCES) $(TEST_MODULE_SOURCES)
 
-lint-sparse: DIR := $(BUILD)/kernel/lint
+lint-sparse: DIR := $(MODULES)/lint
 lint-sparse: $(COUNTER_MODULE)
 	$(call say,LINT,sparse and W=1)
 	$(Q)rm -rf $(DIR) && $(call link_driver_sources,$(DIR))
