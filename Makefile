@@ -23,8 +23,8 @@ include lib/build.mk daemon/build.mk tools/build.mk fieldbus/build.mk udev/build
 	kernel/build.mk dkms/build.mk debian/build.mk
 
 ifneq ($(wildcard hdl),)
-include hdl/build.mk hdl/boards/build.mk sim/model/build.mk sim/build.mk tests/build.mk \
-	bench/build.mk scripts/build.mk
+include hdl/build.mk hdl/boards/build.mk hdl/boards/ecp5/build.mk sim/model/build.mk \
+	sim/build.mk tests/build.mk bench/build.mk scripts/build.mk
 endif
 
 clean:

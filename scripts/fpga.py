@@ -18,8 +18,9 @@ DEVICE = ["--um5g-85k", "--package", "CABGA756", "--speed", "8"]
 DEVICE_NAME = "LFE5UM5G-85F, speed 8"
 # Modules that replace those of the same name, and a map for Yosys's own cells.
 ECP5 = Path("hdl/boards/ecp5")
+PLACER_HOOK = ECP5 / "placer/hook.py"
 FLIP_FLOPS = "-cell $_DFF_P_ 01 -cell $_DFFE_P?_ 01 -cell $_SDFF_P??_ 01 -cell $_SDFFE_P???_ 01"
-CARD_MHZ = 125
+CARD, CARD_MHZ = "tally_card", 125
 # These two are held to more, so that they fit faster designs.
 CORE_MHZ = {"counter": 150, "pulse": 150}
 # How many LUT4 sites a cell takes.
@@ -88,7 +89,8 @@ def for_ecp5(source: str) -> str:
 
 def synthesize(folder: Path, core: str, sources: list[str], sizes: dict[str, int]) -> Counter[str]:
     """Leaves the wrapped netlist in the folder, and returns the cells of the core alone."""
-    synth = f"synth_ecp5 -nowidelut -top {core}"
+    # The card's placer knows no RAM made of LUTs.
+    synth = f"synth_ecp5 -nowidelut {'-nolutram' * (core == CARD)} -top {core}"
     choices = "".join(f" -chparam {kind} {count}" for kind, count in sizes.items())
     resize = ["read_verilog -lib +/ecp5/cells_sim.v", f"hierarchy -top {core}{choices}"]
     yosys(
@@ -122,7 +124,17 @@ def synthesize(folder: Path, core: str, sources: list[str], sizes: dict[str, int
     return Counter(cell["type"] for cell in module["cells"].values())
 
 
-def place_and_route(folder: Path, target_mhz: int, seed: int, minutes: int) -> float:
+def placer_options(placer: Path | None, target_mhz: int, seed: int) -> list[str]:
+    if placer is None:
+        # By default nextpnr's placer gives wire length more weight than the few longest paths.
+        return ["--placer-heap-timingweight", "50"]
+    os.environ.update(PLACER=str(placer), SEED=str(seed), MHZ=str(target_mhz))
+    return ["--pre-place", str(PLACER_HOOK)]
+
+
+def place_and_route(
+    folder: Path, placer: Path | None, target_mhz: int, seed: int, minutes: int
+) -> float:
     report, log = folder / "report.json", folder / "place-and-route.log"
     is_routed = run(
         log,
@@ -130,10 +142,7 @@ def place_and_route(folder: Path, target_mhz: int, seed: int, minutes: int) -> f
         *DEVICE,
         *("--json", str(folder / "harness.json"), "--report", str(report)),
         *("--freq", str(target_mhz), "--seed", str(seed), "--timing-allow-fail"),
-        # By default the placer gives wire length more weight than the few longest paths.
-        *("--placer-heap-timingweight", "50"),
-        # The default limit overflows for a design of the card's size.
-        *("--placer-heap-cell-placement-timeout", "0"),
+        *placer_options(placer, target_mhz, seed),
         minutes=minutes,
     )
     if not is_routed:
@@ -150,6 +159,7 @@ def main() -> None:
     parser.add_argument("--kinds", required=True, help="the parameters that --channels sets")
     parser.add_argument("--minutes", type=int, default=90, help="for placing and routing")
     parser.add_argument("--seed", type=int, default=1, help="for the placer")
+    parser.add_argument("--placer", type=Path, help="a program to use instead of nextpnr's")
     parser.add_argument("--output", type=Path, required=True, help="folder for netlists and logs")
     parser.add_argument("sources", nargs="+")
     arguments = parser.parse_args()
@@ -159,7 +169,7 @@ def main() -> None:
     if core not in cores:
         known = ", ".join(name.removeprefix("tally_") for name in cores)
         sys.exit(f"there is no core {arguments.core!r}; there are: {known}")
-    if arguments.channels and arguments.core != "card":
+    if arguments.channels and core != CARD:
         sys.exit("only the card has a number of channels")
     folder = arguments.output / arguments.core
     folder.mkdir(parents=True, exist_ok=True)
@@ -172,7 +182,7 @@ def main() -> None:
     print(f"  flip-flops  {cells['TRELLIS_FF']}")
     print(f"  multipliers {cells['MULT18X18D']}")
     print(f"  block RAMs  {cells['DP16KD'] + cells['PDPW16KD']}", flush=True)
-    fmax = place_and_route(folder, target, arguments.seed, arguments.minutes)
+    fmax = place_and_route(folder, arguments.placer, target, arguments.seed, arguments.minutes)
     print(f"  Fmax        {fmax:.1f} MHz (target {target})", flush=True)
     if fmax < target:
         sys.exit(f"{core} misses its target; its longest path is in the last log")

@@ -7,7 +7,7 @@
 debian_codename=$(. /etc/os-release && echo "${VERSION_CODENAME-}")
 
 # Points apt-get and apt-cache at new package lists in the folder $1. Any further arguments are
-# architectures to list beside the host's.
+# architectures to list beside the host's. If other_release is set, they list that release instead.
 use_private_apt() {
 	local state
 
@@ -30,6 +30,10 @@ use_private_apt() {
 	printf '#clear APT::Update::%s;\n' Pre-Invoke Post-Invoke Post-Invoke-Success \
 		>>"$state/apt.conf"
 	debian_sources >"$state/sources.list"
+	if [[ ${other_release-} ]]; then
+		sed -i -E "/-(updates|security) main\$/d; s/\S+ main\$/$other_release main/" \
+			"$state/sources.list"
+	fi
 	apt_options+=(-o "Dir::Etc::SourceList=$state/sources.list" -o Dir::Etc::SourceParts=/dev/null)
 	apt-get "${apt_options[@]}" -qq update
 }
