@@ -64,11 +64,15 @@ lint-kernel: lint-checkpatch lint-sparse lint-arm
 
 # Macros that fill tables or define callbacks must use an argument twice, and gpiolib tests for
 # ENOTSUPP.
+CHECKPATCH = $(LINUX)/source/scripts/checkpatch.pl --no-tree --strict --quiet --terse --show-types \
+	--no-summary --ignore MACRO_ARG_REUSE,ENOTSUPP
+
+# compat.h is what mainline would leave out: it tests versions, and imitates newer interfaces.
 lint-checkpatch: $(LINUX_RELEASE)
 	$(call say,LINT,checkpatch)
-	$(Q)$(LINUX)/source/scripts/checkpatch.pl --no-tree --strict --quiet --terse --show-types \
-		--no-summary --ignore MACRO_ARG_REUSE,ENOTSUPP \
-		--file $(DRIVER_SOURCES) $(TEST_MODULE_SOURCES)
+	$(Q)$(CHECKPATCH) --file $(filter-out kernel/compat.h,$(DRIVER_SOURCES)) $(TEST_MODULE_SOURCES)
+	$(Q)$(CHECKPATCH) --ignore LINUX_VERSION_CODE,CONSTANT_COMPARISON,CONST_STRUCT,MACRO_ARG_UNUSED \
+		--file kernel/compat.h
 
 lint-sparse: DIR := $(MODULES)/lint
 lint-sparse: $(COUNTER_MODULE)
