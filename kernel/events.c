@@ -165,6 +165,19 @@ void tally_events_interrupt(struct tally_card *card)
 	mod_delayed_work(system_unbound_wq, &card->events->work, 0);
 }
 
+/*
+ * For a ring that moves without interrupting. A card that reads all ones is left alone, since the
+ * worker would stop its ring for good.
+ */
+void tally_events_look(struct tally_card *card)
+{
+	struct tally_ring *ring = &card->events->ring;
+	u64 head = tally_read64(card, ring->base + REG_RING_HEAD);
+
+	if (head <= U32_MAX && head != READ_ONCE(ring->head))
+		tally_events_interrupt(card);
+}
+
 static void tally_events_stop(void *data)
 {
 	struct tally_events *events = data;

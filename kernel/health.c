@@ -53,8 +53,7 @@ static void tally_health_look(struct work_struct *work)
 	struct tally_health *health = container_of(work, struct tally_health, look.work);
 	struct tally_card *card = health->card;
 
-	/* The ring's own checks run only when it interrupts, which a broken one may never do. */
-	tally_events_interrupt(card);
+	tally_events_look(card);
 
 	if (tally_read32(card, REG_SYSTEM_ATTACHED) || !tally_queue_release(card->dev))
 		schedule_delayed_work(&health->look, round_jiffies_relative(TALLY_HEALTH_INTERVAL));

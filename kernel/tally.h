@@ -217,6 +217,7 @@ void tally_ptp_push_edge(struct tally_card *card, unsigned int flag, u64 time);
 /* events.c */
 int tally_events_start(struct tally_card *card);
 void tally_events_interrupt(struct tally_card *card);
+void tally_events_look(struct tally_card *card);
 
 /* iio-samples.c, sample-buffer.c */
 int tally_samples_register(struct tally_card *card);

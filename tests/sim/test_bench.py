@@ -91,10 +91,16 @@ def test_time_is_the_cards_own(guest):
 
 
 def test_traffic_counts_reads_interrupts_and_dma(guest):
-    before = guest.traffic()
-    guest.read("$CARD/tally/card_time")
-    assert guest.traffic() == before | {"reads": before["reads"] + 2}
+    def one_reading_is_counted():
+        before = guest.traffic()
+        guest.read("$CARD/tally/card_time")
+        # Two words, and whether the card has reset itself.
+        return guest.traffic() == before | {"reads": before["reads"] + 3}
 
+    # The driver's own look at the card, once a second, may fall in between.
+    guest.wait_until(one_reading_is_counted)
+
+    before = guest.traffic()
     guest.write("$COUNTER/count0/action", "latch")
     guest.bench("wait 100ticks")
     after = guest.traffic()
