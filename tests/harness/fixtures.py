@@ -17,6 +17,9 @@ class Hardware(NamedTuple):
     channels: int  # of each kind, or 0 for the default card
 
 
+USUAL_HARDWARE = Hardware(cards=1, clock=0, channels=0)
+
+
 def hardware_for(item):
     def marked(name, default):
         marker = item.get_closest_marker(name)
@@ -32,11 +35,27 @@ def needs_services(item):
     return not item.get_closest_marker("no_services")
 
 
+def is_in_guest(item):
+    return "guest" in getattr(item, "fixturenames", ())
+
+
+def pytest_itemcollected(item):
+    """One worker runs all that shares a rare machine, or a file's fixtures and build folders."""
+    if not is_in_guest(item):
+        item.add_marker(pytest.mark.xdist_group(f"{item.path.parent.name}.{item.path.stem}"))
+    elif (hardware := hardware_for(item)) != USUAL_HARDWARE:
+        item.add_marker(pytest.mark.xdist_group("-".join(map(str, hardware))))
+
+
 @pytest.hookimpl(trylast=True)
 def pytest_collection_modifyitems(items):
+    """The usual machine comes last: its many short tests let the workers end together."""
+
     def boot_order(item):
-        in_guest = "guest" in getattr(item, "fixturenames", ())
-        return in_guest, hardware_for(item), in_guest and not needs_services(item)
+        if not is_in_guest(item):
+            return (0,)
+        hardware = hardware_for(item)
+        return 1, hardware == USUAL_HARDWARE, hardware, not needs_services(item)
 
     items.sort(key=boot_order)
 
