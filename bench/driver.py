@@ -8,14 +8,14 @@ FLAT_KIB = 256
 
 
 def host_stall() -> Figure:
-    milliseconds = measure("samples_before_a_loss") / 1000
+    milliseconds = measure("driver.samples_before_a_loss") / 1000
     return Figure(
         "Host stall, 1 M/s of all channels", f"{milliseconds:.0f} ms", "100 ms", milliseconds >= 100
     )
 
 
 def bus_traffic() -> Figure:
-    reads, interrupts, block = measure("traffic_per_block")
+    reads, interrupts, block = measure("driver.traffic_per_block")
     return Figure(
         f"Cost of a block of {block} samples",
         f"{reads:.1f} reads, {interrupts:.2f} interrupts",
@@ -25,7 +25,7 @@ def bus_traffic() -> Figure:
 
 
 def _driver_cost(channels: str) -> Figure:
-    ratio = measure("cost_beside_a_copy", channels)
+    ratio = measure("driver.cost_beside_a_copy", channels)
     return Figure(f"Driver cost, {channels} channels", f"{ratio:.2f} plain copies", "", None)
 
 
@@ -42,13 +42,13 @@ def all_channels_cost() -> Figure:
 
 
 def timestamp_error() -> Figure:
-    error, doubt, read = (nanoseconds / 1000 for nanoseconds in measure("timestamp_error"))
+    error, doubt, read = (nanoseconds / 1000 for nanoseconds in measure("driver.timestamp_error"))
     measured = f"{error:.0f} ± {doubt:.0f} us; a read {read:.0f} us"
     return Figure("Host-clock error of a timestamp", measured, "", None)
 
 
 def memory_growth() -> Figure:
-    growth = measure("kernel_memory_growth")
+    growth = measure("driver.kernel_memory_growth")
     return Figure(
         "Kernel memory, 10 times the run",
         f"{growth:+} KiB",

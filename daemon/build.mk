@@ -23,6 +23,6 @@ install-daemon: $(DAEMON)
 		daemon/org.tallycard.Tally1.xml
 
 $(eval $(call unit_test,tests/daemon/throttle_test.c,daemon/throttle.c))
-$(eval $(call unit_test,tests/daemon/store_test.c,daemon/folder.c daemon/store.c))
+$(eval $(call unit_test,tests/daemon/store_test.c,daemon/folder.c daemon/set-name.c daemon/store.c))
 
 LINT_C_SOURCES += $(wildcard daemon/*.[ch] tests/daemon/*.c)

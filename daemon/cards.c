@@ -127,7 +127,7 @@ void cards_rescan(struct daemon *daemon)
 	int count;
 
 	remove_absent(daemon);
-	count = tally_serials_list(&serials);
+	count = tally_card_list_serials(&serials);
 	if (count < 0)
 		log_line(SD_ERR, "Cannot look for cards: %s", strerror(-count));
 	for (int i = 0; i < count; i++) {

@@ -16,6 +16,7 @@
 #define ACCESSES_MAX 8
 
 struct access {
+	struct access *next;
 	struct daemon *daemon;
 	sd_bus_message *call;
 	sd_event_source *source;
@@ -36,7 +37,11 @@ struct access {
 
 static void access_free(struct access *access)
 {
-	access->daemon->memory_accesses--;
+	struct access **link = &access->daemon->accesses;
+
+	while (*link != access)
+		link = &(*link)->next;
+	*link = access->next;
 	sd_event_source_disable_unref(access->source);
 	close_at_exit(&access->done_fd);
 	sd_bus_message_unref(access->call);
@@ -73,11 +78,10 @@ static void *run_access(void *data)
 	return NULL;
 }
 
-static int on_done(UNUSED sd_event_source *source, UNUSED int fd, UNUSED uint32_t revents,
-		   void *userdata)
+static void access_finish(struct access *finished)
 {
 	CLEANUP(sd_bus_error_free) sd_bus_error error = SD_BUS_ERROR_NULL;
-	CLEANUP(access_free) struct access *access = userdata;
+	CLEANUP(access_free) struct access *access = finished;
 	int r;
 
 	pthread_join(access->thread, NULL);
@@ -97,7 +101,30 @@ static int on_done(UNUSED sd_event_source *source, UNUSED int fd, UNUSED uint32_
 	}
 	if (r < 0)
 		log_line(SD_WARNING, "Cannot answer a memory access: %s", strerror(-r));
+}
+
+static int on_done(UNUSED sd_event_source *source, UNUSED int fd, UNUSED uint32_t revents,
+		   void *userdata)
+{
+	access_finish(userdata);
 	return 0;
+}
+
+void memory_drain(struct daemon *daemon)
+{
+	for (struct access *access = daemon->accesses, *next; access; access = next) {
+		next = access->next;
+		access_finish(access);
+	}
+}
+
+static unsigned int count_accesses(const struct daemon *daemon)
+{
+	unsigned int count = 0;
+
+	for (const struct access *access = daemon->accesses; access; access = access->next)
+		count++;
+	return count;
 }
 
 static int access_new(sd_bus_message *call, const struct object *object, struct access **made,
@@ -114,7 +141,8 @@ static int access_new(sd_bus_message *call, const struct object *object, struct 
 	access = *made = calloc(1, sizeof(*access));
 	if (!access)
 		return -ENOMEM;
-	*access = (struct access){ .daemon = daemon,
+	*access = (struct access){ .next = daemon->accesses,
+				   .daemon = daemon,
 				   .call = sd_bus_message_ref(call),
 				   .done_fd = -1,
 				   .uid = uid,
@@ -122,7 +150,8 @@ static int access_new(sd_bus_message *call, const struct object *object, struct 
 				   .problems = tally_problems_new() };
 	snprintf(access->serial.text, sizeof(access->serial.text), "%s",
 		 tally_card_serial(object->card->device));
-	if (++daemon->memory_accesses > ACCESSES_MAX)
+	daemon->accesses = access;
+	if (count_accesses(daemon) > ACCESSES_MAX)
 		return sd_bus_error_setf(error, BUS_ERROR_BUSY,
 					 "%d memory accesses are under way already", ACCESSES_MAX);
 	return access->problems ? 0 : -ENOMEM;

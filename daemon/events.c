@@ -73,7 +73,7 @@ static int on_events(UNUSED sd_event_source *source, UNUSED int fd, UNUSED uint3
 	int r = sd_event_now(card->daemon->loop, CLOCK_MONOTONIC, &now);
 
 	/* A loss comes with the flag after it, for which the descriptor would not wake us. */
-	for (int taken = 1; r >= 0 && (r = tally_reader_next(card->reader, &event)) > 0; taken++) {
+	for (int taken = 1; r >= 0 && (r = tally_events_next(card->reader, &event)) > 0; taken++) {
 		waiting = offer(card, event, now);
 		if (taken >= EVENTS_PER_TURN && strcmp(tally_event_name(event), "lost") != 0)
 			break;
@@ -90,7 +90,7 @@ static int on_events(UNUSED sd_event_source *source, UNUSED int fd, UNUSED uint3
 int events_start(struct card *card, struct tally_problems *problems)
 {
 	sd_event *loop = card->daemon->loop;
-	int r = tally_reader_open(card->device, TALLY_STREAM_DAEMON, &card->reader, problems);
+	int r = tally_events_open(card->device, TALLY_EVENT_QUEUE_DAEMON, &card->reader, problems);
 
 	card->throttle =
 		(struct throttle){ .emit = emit, .is_blocked = is_blocked, .context = card };
@@ -98,7 +98,7 @@ int events_start(struct card *card, struct tally_problems *problems)
 		r = sd_event_add_time(loop, &card->throttle_timer, CLOCK_MONOTONIC, UINT64_MAX,
 				      TIMER_ACCURACY_USEC, on_window_end, card);
 	if (r >= 0)
-		r = sd_event_add_io(loop, &card->reader_source, tally_reader_fd(card->reader),
+		r = sd_event_add_io(loop, &card->reader_source, tally_events_fd(card->reader),
 				    EPOLLIN, on_events, card);
 	return r;
 }
@@ -108,5 +108,5 @@ void events_stop(struct card *card)
 	throttle_flush(&card->throttle, 0);
 	sd_event_source_disable_unref(card->throttle_timer);
 	sd_event_source_disable_unref(card->reader_source);
-	tally_reader_close(card->reader);
+	tally_events_close(card->reader);
 }

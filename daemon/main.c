@@ -46,6 +46,7 @@ static int on_stop(UNUSED sd_event_source *source, UNUSED const struct signalfd_
 	for (struct card *card = daemon->cards; card; card = card->next)
 		claims_stop(card);
 	writer_drain(daemon);
+	memory_drain(daemon);
 	cards_remove_all(daemon);
 	return sd_event_exit(daemon->loop, EXIT_SUCCESS);
 }
@@ -128,6 +129,7 @@ int main(int argc, UNUSED char **argv)
 	status = run(&daemon);
 	cards_remove_all(&daemon);
 	writer_drain(&daemon);
+	memory_drain(&daemon);
 	sd_bus_flush_close_unref(daemon.bus);
 	sd_event_unref(daemon.loop);
 	tally_hotplug_close(daemon.hotplug);

@@ -81,7 +81,7 @@
     </property>
     <!-- Ticks a second.
          Values: a number from 0. -->
-    <property name="ClockFrequency" type="x" access="read">
+    <property name="TicksPerSecond" type="x" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
     </property>
     <!-- The flag or edge "name" came "count" times, and the other arguments tell of the last.

@@ -54,6 +54,12 @@ bool bus_parse_path(const char *path, struct bus_name *serial, struct tally_chan
 	return tally_channel_parse(name.text, channel, NULL) == 0;
 }
 
+/* Not toupper(), as a Turkish "i" has no capital in ASCII. */
+static char capital(char letter)
+{
+	return (char)(letter >= 'a' && letter <= 'z' ? letter - 'a' + 'A' : letter);
+}
+
 static struct bus_name camel_case(const char *prefix, const char *words)
 {
 	struct bus_name name = { "" };
@@ -61,7 +67,7 @@ static struct bus_name camel_case(const char *prefix, const char *words)
 
 	for (const char *c = words; *c && length < sizeof(name.text) - 1; c++)
 		if (*c != '-')
-			name.text[length++] = (char)(c == words || c[-1] == '-' ? toupper(*c) : *c);
+			name.text[length++] = (char)(c == words || c[-1] == '-' ? capital(*c) : *c);
 	return name;
 }
 
@@ -186,6 +192,9 @@ static int from_double(double real, struct tally_value *value, const struct plac
 		if (strtod(text, NULL) == real)
 			break;
 	}
+	/* The locale is that of whichever program has linked this. */
+	if (strchr(text, ','))
+		*strchr(text, ',') = '.';
 	return tally_field_parse(place->field, text, value, place->problems);
 }
 

@@ -8,11 +8,6 @@
 
 #define CHILD_NODE "<node name=\""
 
-static int compare_strings(const void *a, const void *b)
-{
-	return strcmp(*(char *const *)a, *(char *const *)b);
-}
-
 /* GetManagedObjects would read every register of every card, and fail if any card does. */
 int bus_list_serials(sd_bus *bus, char ***serials, sd_bus_error *error)
 {
@@ -92,4 +87,44 @@ int bus_read_words(sd_bus_message *reply, uint16_t *words, size_t count)
 	for (size_t i = 0; i < count; i++)
 		words[i] = ((const uint16_t *)received)[i];
 	return 0;
+}
+
+sd_bus_message *bus_new_call(sd_bus *bus, const char *serial, struct tally_channel channel,
+			     const char *method)
+{
+	sd_bus_message *call = NULL;
+
+	sd_bus_message_new_method_call(bus, &call, BUS_NAME, bus_path(serial, channel).text,
+				       bus_interface(channel.schema).text, method);
+	return call;
+}
+
+int bus_get_property(sd_bus *bus, const char *serial, struct tally_channel channel,
+		     const char *property, sd_bus_message **reply, sd_bus_error *error)
+{
+	int r = sd_bus_call_method(bus, BUS_NAME, bus_path(serial, channel).text,
+				   "org.freedesktop.DBus.Properties", "Get", error, reply, "ss",
+				   bus_interface(channel.schema).text, property);
+
+	return r < 0 ? r : sd_bus_message_enter_container(*reply, 'v', NULL);
+}
+
+/* Anyone can address a signal to this program. The bus vouches only for a broadcast's sender. */
+bool bus_tells_of_lost_card(sd_bus_message *signal, struct bus_name *serial)
+{
+	struct tally_channel channel;
+	const char *path;
+
+	/* Steps come and go too. */
+	return !sd_bus_message_get_destination(signal) &&
+	       sd_bus_message_read(signal, "o", &path) > 0 &&
+	       bus_parse_path(path, serial, &channel) && same_channel(channel, whole_card());
+}
+
+bool bus_tells_of_lost_daemon(sd_bus_message *signal)
+{
+	const char *old_owner;
+
+	return strcmp(sd_bus_message_get_sender(signal), "org.freedesktop.DBus") == 0 &&
+	       sd_bus_message_read(signal, "ss", NULL, &old_owner) > 0 && *old_owner;
 }

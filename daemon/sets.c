@@ -224,7 +224,7 @@ static int method_get_set(sd_bus_message *call, UNUSED void *userdata, sd_bus_er
 
 static int append_set(sd_bus_message *message, const char *name, struct tally_problems *problems)
 {
-	CLEANUP(store_list_free) char **serials = NULL;
+	CLEANUP(strings_free) char **serials = NULL;
 	int r = store_list_users(STATE_FOLDER, name, &serials, problems);
 
 	if (r >= 0)
@@ -241,7 +241,7 @@ static int get_sets(UNUSED sd_bus *bus, UNUSED const char *path, UNUSED const ch
 		    sd_bus_error *error)
 {
 	CLEANUP(tally_problems_free) struct tally_problems *problems = tally_problems_new();
-	CLEANUP(store_list_free) char **names = NULL;
+	CLEANUP(strings_free) char **names = NULL;
 	int r = store_list_sets(STATE_FOLDER, &names, problems);
 
 	if (r >= 0)

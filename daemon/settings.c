@@ -66,7 +66,7 @@ int settings_refresh(struct card *card, struct tally_problems *problems)
 {
 	struct tally_set *settings;
 	uint32_t generation;
-	int r = tally_card_generation(card->device, &generation, problems);
+	int r = tally_card_read_generation(card->device, &generation, problems);
 
 	if (r < 0 || (card->settings && generation == card->generation))
 		return r;

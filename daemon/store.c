@@ -14,7 +14,6 @@
 #define SET_SUFFIX ".ini"
 #define STARTUP_SUFFIX ".startup"
 #define SERIAL_LENGTH 16
-#define ALPHANUMERICS "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789"
 
 struct file_name {
 	char text[STORE_NAME_MAX + sizeof(STARTUP_SUFFIX)];
@@ -28,18 +27,6 @@ static struct file_name file_name(const char *stem, const char *suffix)
 	return name;
 }
 
-int store_check_name(const char *name, struct tally_problems *problems)
-{
-	size_t length = strspn(name, ALPHANUMERICS "._-");
-
-	if (strspn(name, ALPHANUMERICS) && !name[length] && length <= STORE_NAME_MAX)
-		return 0;
-	return REFUSE(NOWHERE(problems), -EINVAL,
-		      "\"%.200s\" cannot name a set: use up to %d of A-Z, a-z, 0-9, \".\", \"_\" "
-		      "and \"-\", and begin with a letter or a digit",
-		      name, STORE_NAME_MAX);
-}
-
 static int check_serial(const char *serial, struct tally_problems *problems)
 {
 	if (strspn(serial, "0123456789abcdef") == SERIAL_LENGTH && !serial[SERIAL_LENGTH])
@@ -47,18 +34,6 @@ static int check_serial(const char *serial, struct tally_problems *problems)
 	return REFUSE(NOWHERE(problems), -EINVAL,
 		      "\"%.200s\" is no serial, which has %d of 0-9 and a-f", serial,
 		      SERIAL_LENGTH);
-}
-
-void store_list_free(char **list)
-{
-	for (size_t i = 0; list && list[i]; i++)
-		free(list[i]);
-	free(list);
-}
-
-static int compare_names(const void *a, const void *b)
-{
-	return strcmp(*(char *const *)a, *(char *const *)b);
 }
 
 static bool cut_suffix(char *name, const char *suffix)
@@ -74,7 +49,7 @@ static bool cut_suffix(char *name, const char *suffix)
 static int list_stems(const char *folder, const char *suffix, char ***stems,
 		      struct tally_problems *problems)
 {
-	CLEANUP(store_list_free) char **list = NULL;
+	CLEANUP(strings_free) char **list = NULL;
 	CLEANUP(free) struct dirent **entries = NULL;
 	int count = scandir(folder, &entries, NULL, NULL);
 	int r = count < 0 && errno != ENOENT ? -errno : 0;
@@ -95,7 +70,7 @@ static int list_stems(const char *folder, const char *suffix, char ***stems,
 	}
 	if (r < 0)
 		return r;
-	qsort(list, kept, sizeof(*list), compare_names);
+	qsort(list, kept, sizeof(*list), compare_strings);
 	*stems = TAKE(list);
 	return 0;
 }
@@ -125,7 +100,7 @@ int store_list_users(const char *folder, const char *name, char ***serials,
 
 static int refuse_unknown(const char *folder, const char *name, struct tally_problems *problems)
 {
-	CLEANUP(store_list_free) char **names = NULL;
+	CLEANUP(strings_free) char **names = NULL;
 	struct nearest nearest = { .typed = name };
 	const char *likely = NULL;
 
@@ -173,7 +148,7 @@ int store_write(const char *folder, const char *name, const char *text,
 
 int store_delete(const char *folder, const char *name, struct tally_problems *problems)
 {
-	CLEANUP(store_list_free) char **users = NULL;
+	CLEANUP(strings_free) char **users = NULL;
 	int r = store_check_name(name, problems);
 
 	if (r == 0)

@@ -15,8 +15,6 @@ int store_list_sets(const char *folder, char ***names, struct tally_problems *pr
 /* The serials of the cards that start with this set. */
 int store_list_users(const char *folder, const char *name, char ***serials,
 		     struct tally_problems *problems);
-void store_list_free(char **list);
-DEFINE_CLEANUP(char **, store_list_free)
 
 int store_read(const char *folder, const char *name, char **text, struct tally_problems *problems);
 int store_load(const char *folder, const char *name, struct tally_set **set,

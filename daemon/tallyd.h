@@ -47,7 +47,7 @@ struct daemon {
 	struct tally_hotplug *hotplug;
 	struct interface *interfaces;
 	struct card *cards;
-	unsigned int memory_accesses; /* under way */
+	struct access *accesses; /* to encoders' memory, under way */
 	struct writer writer;
 };
 
@@ -91,7 +91,7 @@ struct card {
 	sd_event_source *announcer;
 	sd_event_source *changes_source;
 
-	struct tally_reader *reader;
+	struct tally_events *reader;
 	sd_event_source *reader_source;
 	struct throttle throttle;
 	sd_event_source *throttle_timer;
@@ -194,6 +194,8 @@ int method_change(sd_bus_message *call, void *userdata, sd_bus_error *error);
 int method_dump(sd_bus_message *call, void *userdata, sd_bus_error *error);
 
 /* encoder.c. The userdata is a struct object. */
+/* Waits for the accesses that are under way, and answers them. */
+void memory_drain(struct daemon *daemon);
 int method_get_position(sd_bus_message *call, void *userdata, sd_bus_error *error);
 int method_read_memory(sd_bus_message *call, void *userdata, sd_bus_error *error);
 int method_write_memory(sd_bus_message *call, void *userdata, sd_bus_error *error);

@@ -33,7 +33,7 @@ enum {
 
 static int count_between(struct tally_image *image, int32_t start, int32_t end, char *message)
 {
-	uint8_t output[TALLY_TURCK_IMAGE_SIZE] = { 0 };
+	uint8_t output[TALLY_IMAGE_TURCK_SIZE] = { 0 };
 	uint8_t input[TALLY_IMAGE_SIZE_MAX];
 	int64_t shown = INT64_MIN;
 

@@ -22,14 +22,14 @@ static int print_position(struct tally_card *card, struct tally_problems *proble
 	return r;
 }
 
-static int wait_for_compare(struct tally_reader *reader)
+static int wait_for_compare(struct tally_events *reader)
 {
-	struct pollfd events = { .fd = tally_reader_fd(reader), .events = POLLIN };
+	struct pollfd events = { .fd = tally_events_fd(reader), .events = POLLIN };
 	const struct tally_event *event;
 	char channel[TALLY_TEXT_SIZE];
 
 	for (;;) {
-		int r = tally_reader_next(reader, &event);
+		int r = tally_events_next(reader, &event);
 
 		if (r < 0)
 			return r;
@@ -47,7 +47,7 @@ static int wait_for_compare(struct tally_reader *reader)
 int main(int argc, char **argv)
 {
 	struct tally_problems *problems;
-	struct tally_reader *reader = NULL;
+	struct tally_events *reader = NULL;
 	struct tally_card *card = NULL;
 	struct tally_set *set;
 	int r;
@@ -63,7 +63,7 @@ int main(int argc, char **argv)
 	if (r == 0)
 		r = tally_card_open(NULL, &card, problems);
 	if (r == 0)
-		r = tally_reader_open(card, TALLY_STREAM_USER, &reader, problems);
+		r = tally_events_open(card, TALLY_EVENT_QUEUE_USER, &reader, problems);
 	if (r == 0)
 		r = tally_card_apply(card, set, 0, problems);
 	if (r == 0)
@@ -76,7 +76,7 @@ int main(int argc, char **argv)
 			problems && tally_problems_count(problems)
 				? tally_problems_message(problems, 0)
 				: strerror(-r));
-	tally_reader_close(reader);
+	tally_events_close(reader);
 	tally_card_close(card);
 	tally_set_free(set);
 	tally_problems_free(problems);

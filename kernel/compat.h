@@ -52,8 +52,6 @@ static inline int tally_hold_rate(struct device *dev, struct clk *clock)
 
 #define devm_clk_rate_exclusive_get	tally_hold_rate
 
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 7, 0)
-
 /* Here a PWM chip is part of the driver's own data, and its operations name their module. */
 struct tally_pwm_chip {
 	struct pwm_chip chip;
@@ -92,6 +90,5 @@ static inline int tally_pwmchip_add(struct device *dev, struct pwm_chip *chip)
 #define pwmchip_get_drvdata(chip)		(to_tally_pwm_chip(chip)->data)
 #define pwmchip_set_drvdata(chip, value)	(to_tally_pwm_chip(chip)->data = (value))
 
-#endif /* before 6.7 */
 #endif /* before 6.12 */
 #endif

@@ -1,44 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * Tallycard: register access, the block table and the interrupt, whatever the bus.
- *
- * Nothing that the card reports is used as an index or a length before it is checked.
- */
-#include <linux/bitfield.h>
+/* Tallycard: register access, the interrupt and the order of a probe, whatever the bus. */
 #include <linux/dma-mapping.h>
 #include <linux/interrupt.h>
 #include <linux/io-64-nonatomic-lo-hi.h>
 
 #include "ring.h"
 #include "tally.h"
-
-/* Below this the sampler has no default rate; above it a tick is shorter than a nanosecond. */
-#define TALLY_MIN_CLOCK_HZ	2000
-#define TALLY_MAX_CLOCK_HZ	NSEC_PER_SEC
-
-static const struct tally_channel_type *const tally_types[TALLY_KINDS] = {
-	[HW_BLOCK_KIND_COUNTER] = &tally_counter_type,
-	[HW_BLOCK_KIND_PULSE] = &tally_pulse_type,
-	[HW_BLOCK_KIND_IO] = &tally_io_type,
-	[HW_BLOCK_KIND_WATCHDOG] = &tally_watchdog_type,
-	[HW_BLOCK_KIND_BANK] = &tally_bank_type,
-	[HW_BLOCK_KIND_SAMPLER] = &tally_sampler_type,
-	[HW_BLOCK_KIND_CLOCK] = &tally_clock_type,
-	[HW_BLOCK_KIND_TIMER] = &tally_timer_type,
-	[HW_BLOCK_KIND_ENCODER] = &tally_encoder_type,
-	[HW_BLOCK_KIND_MOTION] = &tally_motion_type,
-};
-
-static_assert(HW_BLOCK_KIND_COUNTER == TALLY_KIND_COUNTER);
-static_assert(HW_BLOCK_KIND_PULSE == TALLY_KIND_PULSE);
-static_assert(HW_BLOCK_KIND_IO == TALLY_KIND_IO);
-static_assert(HW_BLOCK_KIND_WATCHDOG == TALLY_KIND_WATCHDOG);
-static_assert(HW_BLOCK_KIND_BANK == TALLY_KIND_BANK);
-static_assert(HW_BLOCK_KIND_SAMPLER == TALLY_KIND_SAMPLER);
-static_assert(HW_BLOCK_KIND_CLOCK == TALLY_KIND_CLOCK);
-static_assert(HW_BLOCK_KIND_TIMER == TALLY_KIND_TIMER);
-static_assert(HW_BLOCK_KIND_ENCODER == TALLY_KIND_ENCODER);
-static_assert(HW_BLOCK_KIND_MOTION == TALLY_KIND_MOTION);
 
 /* Any read replaces the card's one latched high word, hence the lock. */
 u32 tally_read32(struct tally_card *card, u32 offset)
@@ -115,149 +82,6 @@ static irqreturn_t tally_interrupt(int irq, void *data)
 	return IRQ_RETVAL(pending);
 }
 
-struct tally_channel *tally_find_channel(const struct tally_card *card, unsigned int kind,
-					 unsigned int index)
-{
-	if (kind == TALLY_KIND_STEP &&
-	    index < card->num_of_kind[TALLY_KIND_MOTION] * TALLY_MOTION_STEPS)
-		return card->steps[index];
-	if (kind >= TALLY_KINDS || index >= TALLY_MAX_CHANNELS)
-		return NULL;
-
-	return card->by_kind[kind][index];
-}
-
-static int tally_identify(struct tally_card *card)
-{
-	u64 id = tally_read64(card, REG_SYSTEM_ID);
-	u32 magic = FIELD_GET(REG_SYSTEM_ID_MAGIC, id);
-
-	if (id == U64_MAX)
-		return dev_err_probe(card->dev, -EIO, "the card does not answer\n");
-	if (magic != HW_IDENTITY_MAGIC)
-		return dev_err_probe(card->dev, -EINVAL,
-				     "not a Tallycard: magic number is %#010x\n", magic);
-
-	card->major = FIELD_GET(REG_SYSTEM_ID_MAJOR, id);
-	card->minor = FIELD_GET(REG_SYSTEM_ID_MINOR, id);
-	if (card->major != HW_IDENTITY_MAJOR)
-		return dev_err_probe(card->dev, -EOPNOTSUPP,
-				     "register version is %u.%u, and this driver knows only %u.x\n",
-				     card->major, card->minor, HW_IDENTITY_MAJOR);
-
-	tally_write32(card, REG_SYSTEM_ATTACH, 1);
-	card->serial = tally_read64(card, REG_SYSTEM_SERIAL);
-	card->clock_hz = tally_read32(card, REG_SYSTEM_CLOCK_HZ);
-	if (card->clock_hz < TALLY_MIN_CLOCK_HZ || card->clock_hz > TALLY_MAX_CLOCK_HZ)
-		return dev_err_probe(card->dev, -ERANGE, "a clock of %u Hz is out of range\n",
-				     card->clock_hz);
-
-	return 0;
-}
-
-static int tally_add_channel(struct tally_card *card, u64 entry)
-{
-	unsigned int kind = FIELD_GET(REG_TABLE_ENTRY_KIND, entry);
-	unsigned int index = FIELD_GET(REG_TABLE_ENTRY_CHANNEL, entry);
-	struct tally_channel *channel;
-
-	if (index >= TALLY_MAX_CHANNELS || index != card->num_of_kind[kind] ||
-	    FIELD_GET(REG_TABLE_ENTRY_FLAGS, entry) > BITS_PER_TYPE(u32))
-		return -EINVAL;
-
-	channel = devm_kzalloc(card->dev, sizeof(*channel), GFP_KERNEL);
-	if (!channel)
-		return -ENOMEM;
-
-	channel->card = card;
-	channel->type = tally_types[kind];
-	channel->kind = kind;
-	channel->index = index;
-	channel->slot = card->num_channels;
-	channel->base = FIELD_GET(REG_TABLE_ENTRY_OFFSET, entry);
-	channel->first_signal = FIELD_GET(REG_TABLE_ENTRY_FIRST_SIGNAL, entry);
-	channel->lines = FIELD_GET(REG_TABLE_ENTRY_LINES, entry);
-	channel->flags = FIELD_GET(REG_TABLE_ENTRY_FLAGS, entry);
-
-	card->channels[card->num_channels++] = channel;
-	card->by_kind[kind][card->num_of_kind[kind]++] = channel;
-
-	return 0;
-}
-
-static int tally_add_block(struct tally_card *card, u64 entry, unsigned long *taken)
-{
-	unsigned int kind = FIELD_GET(REG_TABLE_ENTRY_KIND, entry);
-	u32 base = FIELD_GET(REG_TABLE_ENTRY_OFFSET, entry);
-
-	if (base % TALLY_BLOCK_SIZE || __test_and_set_bit(base / TALLY_BLOCK_SIZE, taken))
-		return -EINVAL;
-
-	if (kind < TALLY_KINDS && tally_types[kind])
-		return tally_add_channel(card, entry);
-
-	if (kind == HW_BLOCK_KIND_SAMPLE_RING)
-		card->sample_ring_base = base;
-	else if (kind == HW_BLOCK_KIND_EVENT_RING)
-		card->event_ring_base = base;
-
-	return 0;
-}
-
-static int tally_read_block_table(struct tally_card *card)
-{
-	DECLARE_BITMAP(taken, TALLY_REGS_SIZE / TALLY_BLOCK_SIZE) = { BIT(0) };
-	u32 table = tally_read32(card, REG_SYSTEM_TABLE_OFFSET);
-	int ret;
-
-	if (table >= TALLY_REGS_SIZE || table % TALLY_BLOCK_SIZE)
-		return dev_err_probe(card->dev, -EINVAL, "bad block table offset %#x\n", table);
-
-	__set_bit(table / TALLY_BLOCK_SIZE, taken);
-	for (unsigned int i = 0; i < TALLY_TABLE_ENTRIES; i++) {
-		u64 entry = tally_read64(card, table + i * sizeof(entry));
-
-		if (FIELD_GET(REG_TABLE_ENTRY_KIND, entry) == HW_BLOCK_KIND_NONE)
-			break;
-
-		ret = tally_add_block(card, entry, taken);
-		if (ret)
-			return dev_err_probe(card->dev, ret, "bad block table entry %u: %#018llx\n",
-					     i, entry);
-	}
-
-	if (!card->sample_ring_base || !card->event_ring_base ||
-	    !card->num_of_kind[TALLY_KIND_COUNTER] || !card->num_of_kind[TALLY_KIND_PULSE] ||
-	    !card->num_of_kind[TALLY_KIND_IO] || card->num_of_kind[TALLY_KIND_WATCHDOG] != 1 ||
-	    card->num_of_kind[TALLY_KIND_SAMPLER] != 1 || card->num_of_kind[TALLY_KIND_CLOCK] != 1)
-		return dev_err_probe(card->dev, -EINVAL, "the block table is incomplete\n");
-
-	return 0;
-}
-
-static int tally_add_steps(struct tally_card *card)
-{
-	unsigned int count = card->num_of_kind[TALLY_KIND_MOTION] * TALLY_MOTION_STEPS;
-
-	card->steps = &card->channels[card->num_channels];
-	for (unsigned int i = 0; i < count; i++) {
-		struct tally_channel *step = devm_kzalloc(card->dev, sizeof(*step), GFP_KERNEL);
-
-		if (!step)
-			return -ENOMEM;
-
-		step->card = card;
-		step->type = &tally_step_type;
-		step->kind = TALLY_KIND_STEP;
-		step->index = i;
-		step->base = card->by_kind[TALLY_KIND_MOTION][i / TALLY_MOTION_STEPS]->base +
-			     HW_MOTION_PART_STEPS;
-		card->channels[card->num_channels++] = step;
-	}
-
-	return 0;
-}
-
 static int tally_request_irq(struct tally_card *card)
 {
 	tally_write32(card, REG_SYSTEM_IRQ_ENABLE, 0);
@@ -266,12 +90,28 @@ static int tally_request_irq(struct tally_card *card)
 				card);
 }
 
+/* A crashed kernel may have left the rings running, into memory that is now another's. */
+static int tally_start_dma(struct tally_card *card)
+{
+	int ret;
+
+	tally_write32(card, tally_sole(card, TALLY_KIND_SAMPLER)->base + REG_SAMPLER_ENABLE, 0);
+	ret = tally_ring_halt(card, card->sample_ring_base) ?:
+	      tally_ring_halt(card, card->event_ring_base) ?:
+	      dma_set_mask_and_coherent(card->dev, DMA_BIT_MASK(64));
+	if (!ret && card->allow_dma)
+		card->allow_dma(card->dev, true);
+
+	return ret;
+}
+
 /* Undone in reverse, so the outputs go safe first. Events start after all that they go to. */
 static const struct {
 	int (*run)(struct tally_card *card);
 	const char *what;
 } tally_steps[] = {
 	{ tally_watchdog_guard, "safe state" },
+	{ tally_start_dma, "DMA" },
 	{ tally_request_irq, "interrupt" },
 	{ tally_encoders_init, "encoder ports" },
 	{ tally_add_steps, "motion steps" },
@@ -289,7 +129,8 @@ static const struct {
 	{ tally_health_start, "watch for a reset" },
 };
 
-int tally_probe(struct device *dev, void __iomem *regs, int irq)
+int tally_probe(struct device *dev, void __iomem *regs, int irq,
+		void (*allow_dma)(struct device *dev, bool allow))
 {
 	struct tally_card *card;
 	int ret;
@@ -301,6 +142,7 @@ int tally_probe(struct device *dev, void __iomem *regs, int irq)
 	card->dev = dev;
 	card->regs = regs;
 	card->irq = irq;
+	card->allow_dma = allow_dma;
 	spin_lock_init(&card->lock);
 	mutex_init(&card->edit_lock);
 	dev_set_drvdata(dev, card);
@@ -312,10 +154,6 @@ int tally_probe(struct device *dev, void __iomem *regs, int irq)
 	ret = tally_read_block_table(card);
 	if (ret)
 		return ret;
-
-	ret = dma_set_mask_and_coherent(dev, DMA_BIT_MASK(64));
-	if (ret)
-		return dev_err_probe(dev, ret, "no DMA\n");
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(tally_steps); i++) {
 		ret = tally_steps[i].run(card);

@@ -36,7 +36,7 @@ int tally_signal_read(struct counter_device *counter, struct counter_signal *sig
 	u8 high;
 	int ret;
 
-	ret = tally_status_bit(counter, signal, TALLY_STATUS_A, &high);
+	ret = tally_status_bit(counter, signal, TALLY_COUNTER_STATUS_A, &high);
 	*level = high ? COUNTER_SIGNAL_LEVEL_HIGH : COUNTER_SIGNAL_LEVEL_LOW;
 
 	return ret;
@@ -65,18 +65,24 @@ static int tally_polarity_write(struct counter_device *counter, struct counter_s
 				u32 polarity)
 {
 	struct tally_channel *channel = tally_owner(counter, signal);
-	u32 routed = tally_routed_signal(channel, tally_input(signal)) & ~TALLY_SIGNAL_INVERT;
+	u32 routed;
 
+	guard(mutex)(&channel->card->edit_lock);
+
+	routed = tally_routed_signal(channel, tally_input(signal)) & ~TALLY_SIGNAL_INVERT;
 	if (polarity == COUNTER_SIGNAL_POLARITY_NEGATIVE)
 		routed |= TALLY_SIGNAL_INVERT;
 
-	return tally_param_set(channel, tally_input_params[tally_input(signal)], routed);
+	tally_edit_begin(channel->card);
+	tally_edit_set(channel, tally_input_params[tally_input(signal)], routed);
+
+	return tally_edit_commit(channel->card);
 }
 
 static int tally_cable_fault_read(struct counter_device *counter, struct counter_signal *signal,
 				  u8 *fault)
 {
-	return tally_status_bit(counter, signal, TALLY_STATUS_CABLE_A, fault);
+	return tally_status_bit(counter, signal, TALLY_COUNTER_STATUS_CABLE_A, fault);
 }
 
 static unsigned int tally_cable_param(const struct counter_signal *signal)

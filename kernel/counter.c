@@ -98,17 +98,17 @@ static int tally_watch_validate(struct counter_device *counter, const struct cou
 static enum counter_event_type tally_event_type(unsigned int flag)
 {
 	switch (flag) {
-	case TALLY_FLAG_COMPARE0:
-	case TALLY_FLAG_COMPARE1:
+	case TALLY_COUNTER_FLAG_COMPARE0:
+	case TALLY_COUNTER_FLAG_COMPARE1:
 		return COUNTER_EVENT_THRESHOLD;
-	case TALLY_FLAG_OVERFLOW:
+	case TALLY_COUNTER_FLAG_OVERFLOW:
 		return COUNTER_EVENT_OVERFLOW;
-	case TALLY_FLAG_UNDERFLOW:
+	case TALLY_COUNTER_FLAG_UNDERFLOW:
 		return COUNTER_EVENT_UNDERFLOW;
-	case TALLY_FLAG_LATCH:
-	case TALLY_FLAG_SOFTWARE_LATCH:
+	case TALLY_COUNTER_FLAG_LATCH:
+	case TALLY_COUNTER_FLAG_SOFTWARE_LATCH:
 		return COUNTER_EVENT_CAPTURE;
-	case TALLY_FLAG_SYNC:
+	case TALLY_COUNTER_FLAG_SYNC:
 		return COUNTER_EVENT_INDEX;
 	default:
 		return COUNTER_EVENT_CHANGE_OF_STATE;
@@ -140,7 +140,7 @@ void tally_counter_push_event(struct tally_channel *channel, unsigned int flag)
 	}
 
 	counter_push_event(counter, tally_event_type(flag), channel->index);
-	if (flag == TALLY_FLAG_OVERFLOW || flag == TALLY_FLAG_UNDERFLOW)
+	if (flag == TALLY_COUNTER_FLAG_OVERFLOW || flag == TALLY_COUNTER_FLAG_UNDERFLOW)
 		counter_push_event(counter, COUNTER_EVENT_OVERFLOW_UNDERFLOW, channel->index);
 }
 

@@ -70,7 +70,7 @@ int tally_encoder_count_write(struct tally_channel *channel, u64 value);
 extern const u8 tally_counter_pins[TALLY_NEAR_SIGNALS];
 void tally_outputs_encode(struct tally_channel *channel);
 
-/* measure.c */
+/* measure.c, velocity.c */
 void tally_measure_encode(struct tally_channel *channel, u32 input_a);
 int tally_read_measurement(struct tally_channel *channel, u32 offset, s64 *value);
 int tally_read_velocity(struct tally_channel *channel, u32 offset, s64 *value);

@@ -1,15 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* An absolute-encoder port's readings, and the files that hold an EnDat encoder's memory. */
+/* An absolute-encoder port's readings. */
 #include <linux/bitfield.h>
 #include <linux/cleanup.h>
 #include <linux/ctype.h>
 #include <linux/sysfs.h>
 
 #include "encoder.h"
-
-#define TALLY_RANGE_WORDS	256
-/* A read may be short, and so lets the supervisor and signals in. */
-#define TALLY_WORDS_A_READ	16
 
 static const char *const tally_error_names[] = {
 	"light", "amplitude", "position", "overvoltage", "undervoltage", "overcurrent", "battery",
@@ -22,7 +18,7 @@ static const char *const tally_warning_names[] = {
 enum { TALLY_FOUND_BITS, TALLY_FOUND_TURNS, TALLY_FOUND_RESOLUTION };
 
 /* A copy, or -ENODATA while no EnDat encoder is identified. */
-static int tally_state_of(struct tally_channel *ch, struct tally_encoder_state *state)
+int tally_endat_state(struct tally_channel *ch, struct tally_encoder_state *state)
 {
 	guard(mutex)(&ch->card->edit_lock);
 
@@ -57,7 +53,7 @@ static int tally_read_found(struct tally_channel *ch, u32 what, s64 *value)
 	struct tally_encoder_state state;
 	int ret;
 
-	ret = tally_state_of(ch, &state);
+	ret = tally_endat_state(ch, &state);
 	if (ret || what == TALLY_FOUND_TURNS)
 		return ret ?: tally_turns_of(&state.identity, value);
 
@@ -71,7 +67,7 @@ int tally_read_temperature(struct tally_channel *ch, u32 which, s64 *millicelsiu
 {
 	struct tally_encoder_state state;
 
-	if (tally_state_of(ch, &state) || state.news.temperatures[which] == TALLY_NO_WORD)
+	if (tally_endat_state(ch, &state) || state.news.temperatures[which] == TALLY_NO_WORD)
 		return -ENODATA;
 
 	*millicelsius = state.news.temperatures[which] * 100 - 273200;
@@ -83,7 +79,7 @@ static int tally_read_info(struct tally_channel *ch, u32 which, s64 *value)
 {
 	struct tally_encoder_state state;
 
-	if (tally_state_of(ch, &state) || state.news.infos[which] == TALLY_NO_WORD)
+	if (tally_endat_state(ch, &state) || state.news.infos[which] == TALLY_NO_WORD)
 		return -ENODATA;
 
 	*value = state.news.infos[which];
@@ -134,7 +130,7 @@ static int tally_show_type(struct tally_channel *ch, u32 offset, char *buf)
 {
 	struct tally_encoder_state state;
 
-	return tally_state_of(ch, &state) ?:
+	return tally_endat_state(ch, &state) ?:
 	       sysfs_emit(buf, "%s\n", state.identity.is_22 ? "endat22" : "endat21");
 }
 
@@ -150,7 +146,7 @@ static int tally_show_ident(struct tally_channel *ch, u32 offset, char *buf)
 	const u16 *words = &state.identity.mirror[TALLY_MIRROR_A3(8)];
 	int length;
 
-	if (tally_state_of(ch, &state))
+	if (tally_endat_state(ch, &state))
 		return -ENODATA;
 
 	length = sysfs_emit(buf, "%u-", tally_long_word(words + 1));
@@ -166,7 +162,7 @@ static int tally_show_serial(struct tally_channel *ch, u32 offset, char *buf)
 	const u16 *words = &state.identity.mirror[TALLY_MIRROR_A3(0x0b)];
 	int length;
 
-	if (tally_state_of(ch, &state))
+	if (tally_endat_state(ch, &state))
 		return -ENODATA;
 
 	length = tally_emit_letter(buf, 0, words[2] >> 8);
@@ -186,7 +182,7 @@ static int tally_show_names(struct tally_channel *ch, u32 of_errors, char *buf)
 	unsigned int bit;
 	int length = 0;
 
-	if (tally_state_of(ch, &state))
+	if (tally_endat_state(ch, &state))
 		return -ENODATA;
 
 	word = of_errors ? max(state.news.errors, 0) | state.identity.old_errors :
@@ -236,104 +232,3 @@ const struct tally_reading tally_encoder_readings[] = {
 	{ "info3_value", TALLY_TEXT_NUMBER, tally_read_info, 3 },
 	{ }
 };
-
-static ssize_t mirror_read(struct file *file, struct kobject *kobj, struct bin_attribute *attr,
-			   char *buf, loff_t offset, size_t count)
-{
-	struct tally_encoder_state state;
-
-	return tally_state_of(attr->private, &state) ?:
-	       memory_read_from_buffer(buf, count, &offset, state.identity.mirror,
-				       sizeof(state.identity.mirror));
-}
-
-/* Returns with the link's lock, unless it fails. */
-static int tally_memory_begin(struct tally_channel *ch, loff_t offset, size_t count)
-{
-	struct tally_encoder_state state;
-	int ret;
-
-	if ((offset | count) & 1 || !TALLY_MEMORY_IS_WORD(offset >> 1))
-		return -EINVAL;
-
-	ret = mutex_lock_interruptible(&ch->encoder->link_lock);
-	if (!ret && tally_state_of(ch, &state)) {
-		mutex_unlock(&ch->encoder->link_lock);
-		return -ENODATA;
-	}
-
-	return ret;
-}
-
-static ssize_t tally_memory_end(struct tally_channel *ch, ssize_t result)
-{
-	/* If this fails, so do the frames, and the supervisor starts again. */
-	tally_endat_deselect(ch->encoder);
-	mutex_unlock(&ch->encoder->link_lock);
-
-	return result;
-}
-
-static ssize_t memory_read(struct file *file, struct kobject *kobj, struct bin_attribute *attr,
-			   char *buf, loff_t offset, size_t count)
-{
-	struct tally_channel *ch = attr->private;
-	u32 word = offset >> 1;
-	u32 words = min3(count / 2, (size_t)TALLY_WORDS_A_READ,
-			 (size_t)TALLY_RANGE_WORDS - TALLY_MEMORY_ADDRESS(word));
-	int ret;
-
-	ret = tally_memory_begin(ch, offset, count);
-	if (ret)
-		return ret;
-
-	return tally_memory_end(ch, tally_endat_read(ch->encoder, word, (u16 *)buf, words) ?:
-				    (ssize_t)(2 * words));
-}
-
-/* One word at a time, so that a stray copy of a file cannot ruin an encoder. */
-static ssize_t memory_write(struct file *file, struct kobject *kobj, struct bin_attribute *attr,
-			    char *buf, loff_t offset, size_t count)
-{
-	struct tally_channel *ch = attr->private;
-	u16 value, kept = 0;
-	int ret;
-
-	ret = count == sizeof(value) ? tally_memory_begin(ch, offset, count) : -EINVAL;
-	if (ret)
-		return ret;
-
-	memcpy(&value, buf, sizeof(value));
-	ret = tally_endat_write(ch->encoder, offset >> 1, value) ?:
-	      tally_endat_read(ch->encoder, offset >> 1, &kept, 1);
-
-	return tally_memory_end(ch, ret ?: kept == value ? (ssize_t)count : -EROFS);
-}
-
-int tally_encoder_add_files(struct tally_channel *ch, struct attribute_group *group)
-{
-	static const struct bin_attribute patterns[] = {
-		__BIN_ATTR_RO(mirror, TALLY_MIRROR_WORDS * sizeof(u16)),
-		__BIN_ATTR(memory, 0600, memory_read, memory_write, TALLY_MEMORY_BYTES),
-	};
-	struct device *dev = ch->card->dev;
-
-	group->bin_attrs = devm_kcalloc(dev, ARRAY_SIZE(patterns) + 1, sizeof(*group->bin_attrs),
-					GFP_KERNEL);
-	if (!group->bin_attrs)
-		return -ENOMEM;
-
-	for (unsigned int i = 0; i < ARRAY_SIZE(patterns); i++) {
-		struct bin_attribute *file = devm_kmemdup(dev, &patterns[i], sizeof(*file),
-							  GFP_KERNEL);
-
-		if (!file)
-			return -ENOMEM;
-
-		sysfs_bin_attr_init(file);
-		file->private = ch;
-		group->bin_attrs[i] = file;
-	}
-
-	return 0;
-}

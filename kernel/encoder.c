@@ -161,10 +161,10 @@ static void tally_encoder_look(struct work_struct *work)
 	if (!ret && has_track)
 		ret = tally_sincos_look(encoder, status);
 	if (!ret && is_endat)
-		ret = tally_endat_look(encoder, status);
+		tally_endat_look(encoder, status);
 
-	/* Whatever else went wrong shows in the status, and is tried again. */
-	if ((is_endat || has_track) && ret != -ENODEV && !READ_ONCE(encoder->stopping))
+	/* Whatever went wrong shows in the status, and is tried again. */
+	if ((is_endat || has_track) && !READ_ONCE(encoder->stopping))
 		queue_delayed_work(system_long_wq, &encoder->work, TALLY_LOOK_INTERVAL);
 }
 

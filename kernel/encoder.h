@@ -133,6 +133,9 @@ int tally_encoder_publish(struct tally_encoder *encoder, const struct tally_enco
 /* encoder-attrs.c */
 extern const struct tally_reading tally_encoder_readings[];
 int tally_read_temperature(struct tally_channel *channel, u32 which, s64 *millicelsius);
+int tally_endat_state(struct tally_channel *channel, struct tally_encoder_state *state);
+
+/* encoder-memory.c */
 int tally_encoder_add_files(struct tally_channel *channel, struct attribute_group *group);
 
 /* endat.c, endat-identify.c; all under &tally_encoder.link_lock */

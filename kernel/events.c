@@ -15,6 +15,7 @@
 #define TALLY_EVENT_BLOCK_WORDS		2048
 #define TALLY_EVENTS_A_TURN		256
 #define TALLY_LOSS_RETRY		msecs_to_jiffies(50)
+#define TALLY_ANSWER_RETRY		HZ
 
 /* A counter's record has its pins' edges above its flags. */
 #define TALLY_COUNTER_FIRST_EDGE	24
@@ -134,7 +135,11 @@ static void tally_events_work(struct work_struct *work)
 	if (READ_ONCE(events->stopping))
 		return;
 
-	tally_ring_refresh(ring);
+	/* The card may come back, with its events still waiting. */
+	if (!tally_ring_refresh(ring)) {
+		queue_delayed_work(system_unbound_wq, &events->work, TALLY_ANSWER_RETRY);
+		return;
+	}
 	waiting = tally_ring_filled(ring) / ARRAY_SIZE(record);
 
 	for (taken = 0; taken < waiting && taken < TALLY_EVENTS_A_TURN; taken++) {
@@ -165,16 +170,12 @@ void tally_events_interrupt(struct tally_card *card)
 	mod_delayed_work(system_unbound_wq, &card->events->work, 0);
 }
 
-/*
- * For a ring that moves without interrupting. A card that reads all ones is left alone, since the
- * worker would stop its ring for good.
- */
+/* For a ring that moves without interrupting. */
 void tally_events_look(struct tally_card *card)
 {
 	struct tally_ring *ring = &card->events->ring;
-	u64 head = tally_read64(card, ring->base + REG_RING_HEAD);
 
-	if (head <= U32_MAX && head != READ_ONCE(ring->head))
+	if (tally_read64(card, ring->base + REG_RING_HEAD) != READ_ONCE(ring->head))
 		tally_events_interrupt(card);
 }
 
@@ -188,7 +189,7 @@ static void tally_events_stop(void *data)
 	tally_irq_allow(events->card, HW_INTERRUPT_EVENTS, false);
 	synchronize_irq(events->card->irq);
 	cancel_delayed_work_sync(&events->work);
-	tally_ring_stop(&events->ring);
+	tally_ring_release(&events->ring);
 }
 
 int tally_events_start(struct tally_card *card)

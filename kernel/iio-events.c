@@ -109,12 +109,15 @@ bool tally_event_stream_report_losses(struct tally_event_stream *stream)
 
 static int tally_event_stream_enable(struct iio_dev *indio_dev)
 {
+	struct tally_card *card = iio_device_get_drvdata(indio_dev);
 	struct tally_event_stream *stream = iio_priv(indio_dev);
 
 	guard(mutex)(&stream->lock);
 
-	tally_timeline_start(&stream->timeline, iio_device_get_drvdata(indio_dev),
-			     iio_device_get_clock(indio_dev));
+	tally_timeline_start(&stream->timeline, card, iio_device_get_clock(indio_dev));
+	if (!tally_answers(card))
+		return -ENODEV;
+
 	stream->enabled = true;
 
 	return 0;

@@ -173,7 +173,8 @@ static int tally_describe_channels(struct tally_card *card, struct iio_dev *indi
 			.channel = i,
 			.scan_index = -1,
 			.info_mask_separate = TALLY_RAW | TALLY_SCALE,
-			.datasheet_name = devm_kasprintf(card->dev, GFP_KERNEL, "pulse%u", i),
+			.datasheet_name = devm_kasprintf(card->dev, GFP_KERNEL,
+							 "pulse%u.current", i),
 		};
 	for (unsigned int i = 0; i < card->num_of_kind[TALLY_KIND_ENCODER]; i++)
 		*spec++ = (struct iio_chan_spec){
@@ -182,7 +183,8 @@ static int tally_describe_channels(struct tally_card *card, struct iio_dev *indi
 			.channel = i,
 			.scan_index = -1,
 			.info_mask_separate = BIT(IIO_CHAN_INFO_PROCESSED),
-			.datasheet_name = devm_kasprintf(card->dev, GFP_KERNEL, "encoder%u", i),
+			.datasheet_name = devm_kasprintf(card->dev, GFP_KERNEL,
+							 "encoder%u.temperature2", i),
 		};
 
 	for (const struct iio_chan_spec *made = specs; made < spec; made++)

@@ -6,10 +6,10 @@
 
 static_assert(HW_COUNT_FUNCTION_DECREASE == TALLY_FUNCTION_DECREASE);
 static_assert(HW_EDGES_INDEX == TALLY_EDGES_INDEX);
-static_assert(HW_COUNTER_LINE_EVENT == TALLY_LINE_EVENT);
-static_assert(HW_COUNTER_FLAG_OVERHEAT == TALLY_FLAG_OVERHEAT);
-static_assert(HW_COUNTER_STATE_ABOVE == TALLY_STATUS_ABOVE);
-static_assert(HW_COUNTER_STATE_FAULTS + HW_COUNTER_FAULT_OVERHEAT == TALLY_STATUS_OVERHEAT);
+static_assert(HW_COUNTER_LINE_EVENT == TALLY_LINE_COUNTER_EVENT);
+static_assert(HW_COUNTER_FLAG_OVERHEAT == TALLY_COUNTER_FLAG_OVERHEAT);
+static_assert(HW_COUNTER_STATE_ABOVE == TALLY_COUNTER_STATUS_ABOVE);
+static_assert(HW_COUNTER_STATE_FAULTS + HW_COUNTER_FAULT_OVERHEAT == TALLY_COUNTER_STATUS_OVERHEAT);
 
 #define TALLY_RULE_EDGES	TALLY_RULE_WORDS("rising", "falling", "both", "index")
 #define TALLY_RULE_FACTOR	.min = 1, .max = U32_MAX, .initial = 1
@@ -125,7 +125,7 @@ static const char *const tally_counter_signals[][2] = {
 static const struct tally_reading tally_counter_readings[] = {
 	{ "status", TALLY_TEXT_NUMBER, tally_read_register, REG_COUNTER_STATE },
 	{ "velocity", TALLY_TEXT_BILLIONTHS, tally_read_velocity, HW_COUNTER_PART_VELOCITY },
-	{ "measurement", TALLY_TEXT_BILLIONTHS, tally_read_measurement, HW_COUNTER_PART_METER },
+	{ "measurement", TALLY_TEXT_BILLIONTHS, tally_read_measurement },
 	{ "window_pulses", TALLY_TEXT_NUMBER, tally_read_register,
 	  HW_COUNTER_PART_METER + REG_METER_PULSES },
 	{ "pulse_width_ns", TALLY_TEXT_NUMBER, tally_read_ticks,
@@ -150,7 +150,8 @@ static const struct tally_action tally_counter_actions[] = {
 };
 
 const u8 tally_counter_pins[TALLY_NEAR_SIGNALS] = {
-	TALLY_LINE_PIN_A, TALLY_LINE_PIN_B, TALLY_LINE_PIN_Z, TALLY_LINE_PIN_DI
+	TALLY_LINE_COUNTER_PIN_A, TALLY_LINE_COUNTER_PIN_B, TALLY_LINE_COUNTER_PIN_Z,
+	TALLY_LINE_COUNTER_PIN_DI,
 };
 
 /* A register field that takes a parameter as it is. */
@@ -290,14 +291,14 @@ static u32 tally_encode_inputs(struct tally_channel *ch)
 	tally_encode_input(ch, REG_COUNTER_INPUT_GATE, TALLY_COUNTER_GATE, TALLY_SELECT_LOW);
 	tally_encode_input(ch, REG_COUNTER_INPUT_LATCH, TALLY_COUNTER_LATCH, TALLY_SELECT_LOW);
 	tally_encode_input(ch, REG_COUNTER_INPUT_SYNC, TALLY_COUNTER_SYNC,
-			   TALLY_SELECT_NEAR(TALLY_LINE_PIN_Z));
+			   TALLY_SELECT_NEAR(TALLY_LINE_COUNTER_PIN_Z));
 	tally_encode_input(ch, REG_COUNTER_INPUT_SYNC_GATE, TALLY_COUNTER_SYNC_GATE,
 			   TALLY_SELECT_HIGH);
 	tally_encode_input(ch, REG_COUNTER_INPUT_B, TALLY_COUNTER_INPUT_B,
-			   TALLY_SELECT_NEAR(TALLY_LINE_PIN_B));
+			   TALLY_SELECT_NEAR(TALLY_LINE_COUNTER_PIN_B));
 
 	return tally_encode_input(ch, REG_COUNTER_INPUT_A, TALLY_COUNTER_INPUT_A,
-				  TALLY_SELECT_NEAR(TALLY_LINE_PIN_A));
+				  TALLY_SELECT_NEAR(TALLY_LINE_COUNTER_PIN_A));
 }
 
 static void tally_encode_front_end(struct tally_channel *ch)
@@ -341,7 +342,7 @@ const struct tally_channel_type tally_counter_type = {
 	.num_rules = ARRAY_SIZE(tally_counter_rules),
 	.encode = tally_counter_encode,
 	.signals = tally_counter_signals,
-	.num_lines = TALLY_LINE_EVENT + 1,
+	.num_lines = TALLY_LINE_COUNTER_EVENT + 1,
 	.num_signals = ARRAY_SIZE(tally_counter_signals),
 	.readings = tally_counter_readings,
 	.actions = tally_counter_actions,

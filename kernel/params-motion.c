@@ -13,7 +13,7 @@ static_assert(TALLY_MOTION_FLAG_ERROR(0) == HW_MOTION_FLAG_ERROR);
 #define TALLY_EIGHT(name)	name "0", name "1", name "2", name "3", name "4", name "5", \
 				name "6", name "7"
 #define TALLY_RULE_PATTERN(_initial) .max = 0xff, .initial = TALLY_PATTERN_##_initial
-#define TALLY_RULE_PHASE	.max = TALLY_MOTION_TIME_MAX, .initial = TALLY_MOTION_TIME
+#define TALLY_RULE_PHASE	.max = TALLY_MOTION_TIME_MAX, .initial = TALLY_MOTION_TIME_DEFAULT
 #define TALLY_RULE_LOW_SIDE	.min = -TALLY_TOLERANCE_MAX, .optional = true
 #define TALLY_RULE_HIGH_SIDE	.max = TALLY_TOLERANCE_MAX, .optional = true
 
@@ -32,7 +32,7 @@ static const struct tally_param_rule tally_motion_rules[] = {
 	[TALLY_MOTION_FORWARD_NEEDS] = { "forward_needs", TALLY_RULE_LEVELS },
 	[TALLY_MOTION_BACKWARD_NEEDS] = { "backward_needs", TALLY_RULE_LEVELS },
 	[TALLY_MOTION_STOP_ON] = { "stop_on", TALLY_RULE_LEVELS },
-	[TALLY_MOTION_STOP] = { "stop_pattern", TALLY_RULE_PATTERN(STOP) },
+	[TALLY_MOTION_STOP_PATTERN] = { "stop_pattern", TALLY_RULE_PATTERN(STOP) },
 	[TALLY_MOTION_FORWARD_SETUP] = { "forward_setup", TALLY_RULE_PATTERN(STOP) },
 	[TALLY_MOTION_FORWARD_SLOW] = { "forward_slow", TALLY_RULE_PATTERN(FORWARD_SLOW) },
 	[TALLY_MOTION_FORWARD_FAST] = { "forward_fast", TALLY_RULE_PATTERN(FORWARD_FAST) },
@@ -123,7 +123,7 @@ static void tally_encode_drive(struct tally_channel *ch)
 {
 	u64 patterns = 0;
 
-	for (unsigned int id = TALLY_MOTION_BACKWARD_FAST; id >= TALLY_MOTION_STOP; id--) {
+	for (unsigned int id = TALLY_MOTION_BACKWARD_FAST; id >= TALLY_MOTION_STOP_PATTERN; id--) {
 		u8 pattern = tally_draft(ch, id);
 
 		if (pattern & (pattern >> TALLY_MOTION_OUTPUTS))

@@ -221,7 +221,8 @@ static void tally_encode_train(struct tally_channel *ch)
 static void tally_encode_pin(struct tally_channel *ch, unsigned int pin)
 {
 	static const u8 near[TALLY_NEAR_SIGNALS] = {
-		TALLY_LINE_OUTPUT0, TALLY_LINE_OUTPUT1, TALLY_LINE_TRAIN, TALLY_LINE_ALARM
+		TALLY_LINE_COUNTER_OUTPUT0, TALLY_LINE_COUNTER_OUTPUT1, TALLY_LINE_COUNTER_TRAIN,
+		TALLY_LINE_COUNTER_ALARM,
 	};
 	struct tally_pin_plan plan = {
 		.offset = pin ? HW_COUNTER_PART_PIN_DO1 : HW_COUNTER_PART_PIN_DO0,

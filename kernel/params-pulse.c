@@ -65,7 +65,7 @@ static const struct tally_param_rule tally_pulse_rules[] = {
 	[TALLY_PULSE_D_SUBSTITUTE] = { "d_substitute", TALLY_RULE_BOOL },
 	[TALLY_PULSE_CHECK_OUTPUTS] = { "check_outputs", TALLY_RULE_BOOL },
 	[TALLY_PULSE_CURRENT_STEP] = { "current_step", TALLY_TEXT_BILLIONTHS, .min = 1, .max = NANO,
-				       .initial = TALLY_CURRENT_STEP },
+				       .initial = TALLY_CURRENT_STEP_DEFAULT },
 	[TALLY_PULSE_EVENTS] = { "events", .max = TALLY_PULSE_FLAGS_ALL,
 				 .initial = TALLY_PULSE_FLAGS_ALL & ~BIT(TALLY_PULSE_FLAG_PERIOD) },
 	[TALLY_PULSE_ALARM] = { "alarm", .max = TALLY_PULSE_FLAGS_ALL },
@@ -79,27 +79,27 @@ static const char *const tally_pulse_signals[][2] = {
 };
 
 static const u8 tally_pulse_kinds[] = {
-	[TALLY_PULSE_UNUSED] = HW_PULSE_KIND_ENDLESS,
-	[TALLY_PULSE_PWM] = HW_PULSE_KIND_ENDLESS,
-	[TALLY_PULSE_SQUARE] = HW_PULSE_KIND_ENDLESS,
-	[TALLY_PULSE_SINGLE] = HW_PULSE_KIND_SINGLE,
-	[TALLY_PULSE_TRAIN] = HW_PULSE_KIND_TRAIN,
-	[TALLY_PULSE_STEPS] = HW_PULSE_KIND_STEPS,
-	[TALLY_PULSE_ON_OFF] = HW_PULSE_KIND_DELAYED,
-	[TALLY_PULSE_MANUAL] = HW_PULSE_KIND_MANUAL,
-	[TALLY_PULSE_PARALLEL] = HW_PULSE_KIND_MANUAL,
+	[TALLY_PULSE_MODE_UNUSED] = HW_PULSE_KIND_ENDLESS,
+	[TALLY_PULSE_MODE_PWM] = HW_PULSE_KIND_ENDLESS,
+	[TALLY_PULSE_MODE_FREQUENCY] = HW_PULSE_KIND_ENDLESS,
+	[TALLY_PULSE_MODE_PULSE] = HW_PULSE_KIND_SINGLE,
+	[TALLY_PULSE_MODE_TRAIN] = HW_PULSE_KIND_TRAIN,
+	[TALLY_PULSE_MODE_STEPS] = HW_PULSE_KIND_STEPS,
+	[TALLY_PULSE_MODE_DELAY] = HW_PULSE_KIND_DELAYED,
+	[TALLY_PULSE_MODE_MANUAL] = HW_PULSE_KIND_MANUAL,
+	[TALLY_PULSE_MODE_PARALLEL] = HW_PULSE_KIND_MANUAL,
 };
 
 bool tally_pulse_is_taken(const struct tally_settings *settings)
 {
-	return settings->value[TALLY_PULSE_MODE] != TALLY_PULSE_UNUSED ||
+	return settings->value[TALLY_PULSE_MODE] != TALLY_PULSE_MODE_UNUSED ||
 	       !test_bit(TALLY_PULSE_PIN_P, settings->none);
 }
 
 /* The channel itself, unless it works in parallel with the one before. */
 static const struct tally_channel *tally_leader(const struct tally_channel *ch)
 {
-	if (tally_draft(ch, TALLY_PULSE_MODE) == TALLY_PULSE_PARALLEL && ch->index)
+	if (tally_draft(ch, TALLY_PULSE_MODE) == TALLY_PULSE_MODE_PARALLEL && ch->index)
 		return ch->card->by_kind[ch->kind][ch->index - 1];
 
 	return ch;
@@ -132,7 +132,7 @@ static void tally_check_parallel(struct tally_channel *ch)
 {
 	const struct tally_channel *leader = tally_leader(ch);
 
-	if (tally_draft(leader, TALLY_PULSE_MODE) == TALLY_PULSE_PARALLEL)
+	if (tally_draft(leader, TALLY_PULSE_MODE) == TALLY_PULSE_MODE_PARALLEL)
 		tally_refuse(ch, TALLY_PULSE_MODE, -EINVAL, "needs the channel before it to lead");
 	else if (tally_draft_has(leader, TALLY_PULSE_PIN_P) ||
 		 tally_draft_has(ch, TALLY_PULSE_PIN_P))
@@ -140,7 +140,7 @@ static void tally_check_parallel(struct tally_channel *ch)
 			     "needs both P pins to keep their signals");
 	else if (leader->gpio[TALLY_PIN_P].driven && !(leader->draft.pins_used & BIT(TALLY_PIN_P)))
 		tally_refuse(ch, TALLY_PULSE_MODE, -EBUSY, "would follow a pin that GPIO has set");
-	else if (ch->live.value[TALLY_PULSE_MODE] != TALLY_PULSE_PARALLEL &&
+	else if (ch->live.value[TALLY_PULSE_MODE] != TALLY_PULSE_MODE_PARALLEL &&
 		 tally_is_safe(leader) != tally_is_safe(ch))
 		tally_refuse(ch, TALLY_PULSE_MODE, -EBUSY,
 			     "would join a safe channel to a live one");
@@ -148,7 +148,7 @@ static void tally_check_parallel(struct tally_channel *ch)
 
 static bool tally_is_inversed(const struct tally_channel *ch)
 {
-	return tally_draft(ch, TALLY_PULSE_MODE) == TALLY_PULSE_UNUSED ?
+	return tally_draft(ch, TALLY_PULSE_MODE) == TALLY_PULSE_MODE_UNUSED ?
 	       tally_pwm_wanted(ch).inversed : tally_draft(ch, TALLY_PULSE_POLARITY);
 }
 
@@ -158,14 +158,14 @@ static void tally_check_mode(struct tally_channel *ch, s64 mode)
 
 	if (ch->exported && tally_pulse_is_taken(&ch->draft))
 		tally_refuse(ch, TALLY_PULSE_MODE, -EBUSY, "is in use through the PWM subsystem");
-	if (mode == TALLY_PULSE_UNUSED && enable)
+	if (mode == TALLY_PULSE_MODE_UNUSED && enable)
 		tally_refuse(ch, TALLY_PULSE_ENABLE, -EINVAL, "needs a mode");
-	if (mode == TALLY_PULSE_PARALLEL)
+	if (mode == TALLY_PULSE_MODE_PARALLEL)
 		tally_check_parallel(ch);
-	if (mode == TALLY_PULSE_STEPS &&
+	if (mode == TALLY_PULSE_MODE_STEPS &&
 	    tally_draft(ch, TALLY_PULSE_WHEN_BUSY) == TALLY_RETRIGGER_RESTART)
 		tally_refuse(ch, TALLY_PULSE_WHEN_BUSY, -EINVAL, "would cut a step short");
-	if (mode != TALLY_PULSE_ON_OFF)
+	if (mode != TALLY_PULSE_MODE_DELAY)
 		return;
 
 	if (enable && !tally_draft_has(ch, TALLY_PULSE_INPUT))
@@ -184,25 +184,25 @@ static void tally_check_mode(struct tally_channel *ch, s64 mode)
 
 static void tally_encode_mode(struct tally_channel *ch, s64 mode)
 {
-	bool counted = mode == TALLY_PULSE_TRAIN || mode == TALLY_PULSE_STEPS;
+	bool counted = mode == TALLY_PULSE_MODE_TRAIN || mode == TALLY_PULSE_MODE_STEPS;
 	s64 starts = tally_draft(ch, TALLY_PULSE_STARTS);
 	bool autostart = starts == TALLY_START_ON_ENABLE ||
 			 (starts == TALLY_START_AUTO && !tally_draft_has(ch, TALLY_PULSE_TRIGGER));
 	u64 bits = FIELD_PREP(REG_PULSE_MODE_KIND, tally_pulse_kinds[mode]) |
 		   FIELD_PREP(REG_PULSE_MODE_INVERSED, tally_is_inversed(ch)) |
-		   FIELD_PREP(REG_PULSE_MODE_PARALLEL, mode == TALLY_PULSE_PARALLEL) |
-		   FIELD_PREP(REG_PULSE_MODE_MEASURES, mode <= TALLY_PULSE_PWM || counted) |
+		   FIELD_PREP(REG_PULSE_MODE_PARALLEL, mode == TALLY_PULSE_MODE_PARALLEL) |
+		   FIELD_PREP(REG_PULSE_MODE_MEASURES, mode <= TALLY_PULSE_MODE_PWM || counted) |
 		   FIELD(MODE_CHECK_OUTPUTS, CHECK_OUTPUTS);
 
 	/* The PWM subsystem cannot be told of an abort, so its waveform runs on behind the pin. */
-	if (mode == TALLY_PULSE_UNUSED)
+	if (mode == TALLY_PULSE_MODE_UNUSED)
 		bits |= FIELD_PREP(REG_PULSE_MODE_ENABLE, tally_pwm_wanted(ch).enabled) |
 			REG_PULSE_MODE_AUTOSTART;
 	else
 		bits |= FIELD(MODE_ENABLE, ENABLE) |
 			FIELD_PREP(REG_PULSE_MODE_AUTOSTART, autostart) |
 			FIELD_PREP(REG_PULSE_MODE_ABORTS, tally_safe_state_aborts(ch));
-	if (mode == TALLY_PULSE_MANUAL)
+	if (mode == TALLY_PULSE_MODE_MANUAL)
 		bits |= FIELD(MODE_MANUAL, LEVEL);
 	if (counted)
 		bits |= FIELD(MODE_REPEATS, REPEAT) | FIELD(MODE_STEADY, UPDATE) |
@@ -219,7 +219,7 @@ static void tally_encode_inputs(struct tally_channel *ch, s64 mode)
 	u32 trigger = tally_draft_signal(ch, TALLY_PULSE_TRIGGER, NULL, TALLY_SELECT_LOW);
 	u32 input = tally_draft_signal(ch, TALLY_PULSE_INPUT, NULL, TALLY_SELECT_LOW);
 
-	tally_stage(ch, REG_PULSE_INPUTS, mode == TALLY_PULSE_UNUSED ?
+	tally_stage(ch, REG_PULSE_INPUTS, mode == TALLY_PULSE_MODE_UNUSED ?
 		    REG_PULSE_INPUTS_SOFTWARE_GATE :
 		    FIELD(INPUTS_SOFTWARE_GATE, SOFTWARE_GATE) |
 		    FIELD_PREP(REG_PULSE_INPUTS_USE_GATE, tally_draft_has(ch, TALLY_PULSE_GATE)) |
@@ -231,7 +231,7 @@ static void tally_encode_inputs(struct tally_channel *ch, s64 mode)
 		    FIELD_PREP(REG_PULSE_INPUTS_FILTER, filter));
 	tally_stage(ch, REG_PULSE_INPUT_GATE,
 		    tally_draft_signal(ch, TALLY_PULSE_GATE, NULL, TALLY_SELECT_LOW));
-	tally_stage(ch, REG_PULSE_INPUT_TRIGGER, mode == TALLY_PULSE_ON_OFF ? input : trigger);
+	tally_stage(ch, REG_PULSE_INPUT_TRIGGER, mode == TALLY_PULSE_MODE_DELAY ? input : trigger);
 }
 
 static u64 tally_dead_time(struct tally_channel *ch, s64 mode,
@@ -242,15 +242,15 @@ static u64 tally_dead_time(struct tally_channel *ch, s64 mode,
 	u64 ticks = tally_draft_least_ticks(ch, TALLY_PULSE_DEAD_TIME,
 					    FIELD_MAX(REG_PULSE_GAPS_DEAD_TIME));
 
-	if (!tally_draft_has(ch, TALLY_PULSE_DEAD_TIME) || mode == TALLY_PULSE_UNUSED)
+	if (!tally_draft_has(ch, TALLY_PULSE_DEAD_TIME) || mode == TALLY_PULSE_MODE_UNUSED)
 		return ticks;
 
-	if (mode > TALLY_PULSE_SQUARE && mode != TALLY_PULSE_TRAIN)
+	if (mode > TALLY_PULSE_MODE_FREQUENCY && mode != TALLY_PULSE_MODE_TRAIN)
 		tally_refuse(ch, TALLY_PULSE_DEAD_TIME, -EINVAL,
 			     "needs the mode pwm, frequency or train");
 	else if (wave->period && !silent && 2 * ticks >= wave->period)
 		tally_refuse(ch, TALLY_PULSE_DEAD_TIME, -EINVAL, "is half the period or more");
-	else if (mode == TALLY_PULSE_TRAIN && wave->width && ticks >= wave->width)
+	else if (mode == TALLY_PULSE_MODE_TRAIN && wave->width && ticks >= wave->width)
 		tally_refuse(ch, TALLY_PULSE_DEAD_TIME, -EINVAL, "leaves a train no pulse");
 
 	return ticks;
@@ -266,12 +266,12 @@ static void tally_encode_times(struct tally_channel *ch, s64 mode)
 	u64 hold = tally_draft_least_ticks(ch, TALLY_PULSE_HOLD_TIME, gap_max);
 	u64 dead_time = tally_dead_time(ch, mode, &wave);
 
-	if (mode == TALLY_PULSE_UNUSED) {
+	if (mode == TALLY_PULSE_MODE_UNUSED) {
 		wave = (struct tally_waveform){ .period = ch->pwm.period, .width = ch->pwm.width };
 		delay = 0;
-	} else if (mode == TALLY_PULSE_ON_OFF) {
+	} else if (mode == TALLY_PULSE_MODE_DELAY) {
 		wave.width = off_delay;
-	} else if (mode == TALLY_PULSE_STEPS) {
+	} else if (mode == TALLY_PULSE_MODE_STEPS) {
 		delay += max(setup, 1);
 	}
 
@@ -315,13 +315,14 @@ static void tally_encode_pin(struct tally_channel *ch, unsigned int pin, u32 nat
 
 static void tally_encode_pins(struct tally_channel *ch, s64 mode)
 {
-	if (mode == TALLY_PULSE_PARALLEL)
+	if (mode == TALLY_PULSE_MODE_PARALLEL)
 		tally_encode_pin(ch, TALLY_PIN_P, TALLY_NEAR_PREVIOUS, TALLY_PULSE_MODE);
 	else
 		tally_encode_pin(ch, TALLY_PIN_P, TALLY_SELECT_NEAR(TALLY_LINE_PULSE_OUT),
-				 mode != TALLY_PULSE_UNUSED || ch->exported ? TALLY_PULSE_MODE : 0);
+				 mode != TALLY_PULSE_MODE_UNUSED || ch->exported ?
+				 TALLY_PULSE_MODE : 0);
 
-	if (mode == TALLY_PULSE_STEPS)
+	if (mode == TALLY_PULSE_MODE_STEPS)
 		tally_encode_pin(ch, TALLY_PIN_D, TALLY_SELECT_NEAR(TALLY_LINE_PULSE_DIRECTION),
 				 TALLY_PULSE_MODE);
 	else if (tally_draft_has(ch, TALLY_PULSE_DEAD_TIME))

@@ -8,13 +8,14 @@
 #define TALLY_SAMPLER_MIN_PERIOD	2
 
 static const struct tally_param_rule tally_sampler_rules[] = {
-	[TALLY_SAMPLER_FREQUENCY] = { .max = S64_MAX, .initial = TALLY_SAMPLE_RATE },
+	[TALLY_SAMPLER_FREQUENCY] = { .max = S64_MAX, .initial = TALLY_SAMPLE_RATE_DEFAULT },
 	[TALLY_SAMPLER_TRIGGER] = { "sampling_trigger", TALLY_RULE_SIGNAL },
 	[TALLY_SAMPLER_TRIGGER_EDGES] = { "sampling_trigger_edges",
 					  TALLY_RULE_WORDS("rising", "falling", "both") },
 	[TALLY_SAMPLER_FILTER] = { "sampling_trigger_filter_ns", .max = TALLY_FILTER_MAX },
 	[TALLY_SAMPLER_RING_SIZE] = { "ring_size", .min = TALLY_RING_SIZE_MIN,
-				      .max = TALLY_RING_SIZE_MAX, .initial = TALLY_RING_SIZE },
+				      .max = TALLY_RING_SIZE_MAX,
+				      .initial = TALLY_RING_SIZE_DEFAULT },
 };
 
 static const struct tally_reading tally_sampler_readings[] = {

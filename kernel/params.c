@@ -174,7 +174,8 @@ int tally_edit_check(struct tally_card *card)
 			channel->type->encode(channel);
 	}
 
-	return card->refusal.error ?: tally_check_answers(card);
+	/* Whatever a dead card was refused for, that is not the cause. */
+	return tally_check_answers(card);
 }
 
 static void tally_write_changes(struct tally_channel *channel)
@@ -220,6 +221,12 @@ int tally_edit_commit(struct tally_card *card)
 	tally_write32(card, REG_SYSTEM_COMMIT, 1);
 	/* Writes are posted. The caller may next act on the pins by other means. */
 	ret = tally_check_answers(card);
+	if (ret) {
+		/* Nobody knows how much arrived, so the next commit writes everything. */
+		tally_for_each_channel(card, channel)
+			bitmap_zero(channel->live.staged, TALLY_BLOCK_REGISTERS);
+		return ret;
+	}
 
 	tally_for_each_channel(card, channel) {
 		bool differs = tally_draft_differs(channel);
@@ -236,7 +243,7 @@ int tally_edit_commit(struct tally_card *card)
 		sysfs_notify(&card->dev->kobj, "tally", "parameters");
 	}
 
-	return ret;
+	return 0;
 }
 
 s64 tally_param_get(struct tally_channel *channel, unsigned int id)

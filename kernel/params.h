@@ -48,7 +48,8 @@ struct tally_param_rule {
 };
 
 #define TALLY_RULE_BOOL		.max = 1
-#define TALLY_RULE_POSITION	.text = TALLY_TEXT_POSITION, .min = S64_MIN, .max = S64_MAX
+#define TALLY_RULE_SIGNED	.min = S64_MIN, .max = S64_MAX
+#define TALLY_RULE_POSITION	.text = TALLY_TEXT_POSITION, TALLY_RULE_SIGNED
 #define TALLY_RULE_SIGNAL	.text = TALLY_TEXT_SIGNAL, .max = 2 * TALLY_SIGNAL_INVERT - 1, \
 				.optional = true
 #define TALLY_RULE_WORDS(...)	.choices = (const char *const[]){ __VA_ARGS__ }, \

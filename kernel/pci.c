@@ -9,6 +9,14 @@
 #define TALLY_PCI_VENDOR	PCI_VENDOR_ID_REDHAT_QUMRANET
 #define TALLY_PCI_DEVICE	0x10f0
 
+static void tally_pci_allow_dma(struct device *dev, bool allow)
+{
+	if (allow)
+		pci_set_master(to_pci_dev(dev));
+	else
+		pci_clear_master(to_pci_dev(dev));
+}
+
 static int tally_pci_probe(struct pci_dev *pdev, const struct pci_device_id *id)
 {
 	struct device *dev = &pdev->dev;
@@ -29,9 +37,8 @@ static int tally_pci_probe(struct pci_dev *pdev, const struct pci_device_id *id)
 	if (ret < 0)
 		return dev_err_probe(dev, ret, "no MSI\n");
 
-	pci_set_master(pdev);
-
-	return tally_probe(dev, pcim_iomap_table(pdev)[0], pci_irq_vector(pdev, 0));
+	return tally_probe(dev, pcim_iomap_table(pdev)[0], pci_irq_vector(pdev, 0),
+			   tally_pci_allow_dma);
 }
 
 static void tally_pci_shutdown(struct pci_dev *pdev)

@@ -53,7 +53,7 @@ static int tally_platform_probe(struct platform_device *pdev)
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot start the clock\n");
 
-	ret = tally_probe(dev, regs, irq);
+	ret = tally_probe(dev, regs, irq, NULL);
 	if (ret)
 		return ret;
 

@@ -69,7 +69,7 @@ static int tally_ptp_gettimex(struct ptp_clock_info *info, struct timespec64 *ti
 		ptp_read_system_postts(system);
 		ticks |= (u64)readl(card->regs + REG_SYSTEM_CARD_TIME + sizeof(u32)) << 32;
 	}
-	if (upper_32_bits(ticks) == U32_MAX)
+	if (!tally_answers(card))
 		return -ENODEV;
 
 	*time = ns_to_timespec64(tally_ptp_time_at(ptp, ticks));

@@ -8,7 +8,7 @@ bool tally_pulse_is_parallel(const struct tally_card *card, unsigned int index)
 {
 	struct tally_channel *ch = tally_find_channel(card, TALLY_KIND_PULSE, index);
 
-	return ch && tally_param_get(ch, TALLY_PULSE_MODE) == TALLY_PULSE_PARALLEL;
+	return ch && tally_param_get(ch, TALLY_PULSE_MODE) == TALLY_PULSE_MODE_PARALLEL;
 }
 
 static int tally_add_current(struct tally_channel *ch, u64 *steps)
@@ -57,7 +57,7 @@ static int tally_read_left(struct tally_channel *ch, u32 offset, s64 *left)
 	s64 emitted;
 	int ret;
 
-	if (mode != TALLY_PULSE_TRAIN && mode != TALLY_PULSE_STEPS)
+	if (mode != TALLY_PULSE_MODE_TRAIN && mode != TALLY_PULSE_MODE_STEPS)
 		return -ENODATA;
 
 	ret = tally_read_register(ch, offset, &emitted);
@@ -84,12 +84,12 @@ static int tally_pulse_act(struct tally_channel *ch, const struct tally_action *
 	s64 status;
 	int ret;
 
-	if (mode == TALLY_PULSE_UNUSED || mode > TALLY_PULSE_ON_OFF)
+	if (mode == TALLY_PULSE_MODE_UNUSED || mode > TALLY_PULSE_MODE_DELAY)
 		return -EINVAL;
 	if (!(action->value & begins))
 		return tally_act(ch, action);
 	if (!tally_param_get(ch, TALLY_PULSE_ENABLE) ||
-	    (mode == TALLY_PULSE_ON_OFF && action->value != REG_PULSE_ACTION_START))
+	    (mode == TALLY_PULSE_MODE_DELAY && action->value != REG_PULSE_ACTION_START))
 		return -EINVAL;
 
 	ret = tally_read_register(ch, REG_PULSE_STATE, &status);

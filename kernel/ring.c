@@ -43,17 +43,22 @@ static int tally_ring_allocate(struct tally_ring *ring)
 	return 0;
 }
 
-/* Returns 0 once the card writes no more, which is also true of a card that is gone. */
+/* Returns 0 once the card writes no more. One that reads all ones may come back, still writing. */
 int tally_ring_halt(struct tally_card *card, u32 base)
 {
 	u32 state;
+	int ret;
+
+	if (tally_read32(card, base + REG_RING_STATE) == U32_MAX)
+		return -ENODEV;
 
 	tally_write32(card, base + REG_RING_ENABLE, 0);
+	ret = read_poll_timeout(tally_read32, state,
+				state == U32_MAX || !(state & REG_RING_STATE_BUSY),
+				TALLY_RING_POLL_US, TALLY_RING_STOP_US, false,
+				card, base + REG_RING_STATE);
 
-	return read_poll_timeout(tally_read32, state,
-				 state == U32_MAX || !(state & REG_RING_STATE_BUSY),
-				 TALLY_RING_POLL_US, TALLY_RING_STOP_US, false,
-				 card, base + REG_RING_STATE);
+	return state == U32_MAX ? -ENODEV : ret;
 }
 
 /*
@@ -95,41 +100,66 @@ int tally_ring_start(struct tally_ring *ring, u32 batch_words, u64 rest_ns)
 	return 0;
 }
 
-void tally_ring_stop(struct tally_ring *ring)
+/* If this fails, the ring keeps its memory. Call it again before changing the ring's size. */
+int tally_ring_stop(struct tally_ring *ring)
 {
-	if (!tally_ring_halt(ring->card, ring->base)) {
-		tally_ring_free(ring);
-		return;
-	}
+	int ret;
 
-	dev_err(ring->card->dev, "DMA does not stop, so its memory is not freed\n");
-	kfree(ring->blocks);
-	ring->blocks = NULL;
+	if (!ring->blocks)
+		return 0;
+
+	ret = tally_ring_halt(ring->card, ring->base);
+	if (!ret)
+		tally_ring_free(ring);
+
+	return ret;
 }
 
-/* Learns how far the card has come. */
-void tally_ring_refresh(struct tally_ring *ring)
+/* The last chance to stop it, at an unbind. */
+void tally_ring_release(struct tally_ring *ring)
 {
+	struct tally_card *card = ring->card;
+	int ret = tally_ring_stop(ring);
+
+	if (ret == -ENODEV && card->allow_dma) {
+		card->allow_dma(card->dev, false);
+		tally_ring_free(ring);
+	} else if (ret) {
+		dev_err(card->dev, "DMA does not stop, so its memory is not freed\n");
+		kfree(ring->blocks);
+		ring->blocks = NULL;
+	}
+}
+
+void tally_ring_fail(struct tally_ring *ring, int error, const char *reason)
+{
+	ring->error = error;
+	dev_err(ring->card->dev, "a DMA ring has stopped: %s\n", reason);
+}
+
+/* Learns how far the card has come. False if it reads all ones, which leaves the ring as it is. */
+bool tally_ring_refresh(struct tally_ring *ring)
+{
+	u32 state = 0;
 	u64 head;
 
 	if (ring->error)
-		return;
+		return true;
 
 	/* The register's high word is zero, unless the card is gone. */
 	head = tally_read64(ring->card, ring->base + REG_RING_HEAD);
-	if (head > U32_MAX)
-		ring->error = -ENODEV;
-	else if ((u32)head - ring->head > tally_ring_capacity(ring) - tally_ring_filled(ring))
-		ring->error = -EIO;
-	else if (head != ring->head)
-		ring->head = head;
-	else if (tally_read32(ring->card, ring->base + REG_RING_STATE) & REG_RING_STATE_FAULT)
-		ring->error = -EIO;
+	if (head == ring->head)
+		state = tally_read32(ring->card, ring->base + REG_RING_STATE);
+	if (head > U32_MAX || state == U32_MAX)
+		return false;
 
-	if (ring->error)
-		dev_err(ring->card->dev, "a DMA ring has stopped: %s\n",
-			ring->error == -ENODEV ? "the card does not answer" :
-						 "a write failed, or its head makes no sense");
+	if (state & REG_RING_STATE_FAULT ||
+	    (u32)head - ring->head > tally_ring_capacity(ring) - tally_ring_filled(ring))
+		tally_ring_fail(ring, -EIO, "a write failed, or its head makes no sense");
+	else
+		ring->head = head;
+
+	return true;
 }
 
 /* The words from @skip past the tail. It cuts @count down to those that lie together. */

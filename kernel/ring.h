@@ -18,7 +18,7 @@ struct tally_ring_block {
  * @base: offset of the ring's registers
  * @num_blocks: a power of two, up to 256
  * @block_words: a power of two, from 512
- * @blocks: the memory, while the ring runs
+ * @blocks: the memory, until the card is known to have stopped
  * @head: words that the card has written, modulo 2^32
  * @tail: words that have been read, modulo 2^32
  * @error: why nothing more will come, or 0
@@ -46,8 +46,10 @@ static inline u32 tally_ring_filled(const struct tally_ring *ring)
 
 int tally_ring_halt(struct tally_card *card, u32 base);
 int tally_ring_start(struct tally_ring *ring, u32 batch_words, u64 rest_ns);
-void tally_ring_stop(struct tally_ring *ring);
-void tally_ring_refresh(struct tally_ring *ring);
+int tally_ring_stop(struct tally_ring *ring);
+void tally_ring_release(struct tally_ring *ring);
+void tally_ring_fail(struct tally_ring *ring, int error, const char *reason);
+bool tally_ring_refresh(struct tally_ring *ring);
 const __le64 *tally_ring_view(const struct tally_ring *ring, u32 skip, u32 *count);
 void tally_ring_peek(const struct tally_ring *ring, u32 skip, __le64 *words, u32 count);
 void tally_ring_consume(struct tally_ring *ring, u32 count);

@@ -153,8 +153,8 @@ static size_t tally_samples_available(struct iio_buffer *buffer)
 	if (!samples->running)
 		return 0;
 
-	if (atomic_xchg(&samples->stale, 0))
-		tally_ring_refresh(&samples->ring);
+	if (atomic_xchg(&samples->stale, 0) && !tally_ring_refresh(&samples->ring))
+		tally_ring_fail(&samples->ring, -ENODEV, "the card does not answer");
 
 	filled = tally_ring_filled(&samples->ring);
 	if (samples->ring.error || filled >= tally_batch_words(samples))
@@ -203,6 +203,13 @@ static void tally_samples_look(struct work_struct *work)
 static int tally_start_ring(struct tally_sample_buffer *samples)
 {
 	u32 bytes = tally_param_get(samples->sampler, TALLY_SAMPLER_RING_SIZE);
+	int ret;
+
+	/* A card that read all ones has missed the end of the last stream. */
+	tally_sampler_write(samples, REG_SAMPLER_ENABLE, 0);
+	ret = tally_ring_stop(&samples->ring);
+	if (ret)
+		return ret;
 
 	samples->ring.num_blocks = clamp_t(u32, bytes / TALLY_BLOCK_BYTES, 1, TALLY_MAX_BLOCKS);
 	samples->ring.block_words = bytes / samples->ring.num_blocks / sizeof(u64);
@@ -309,6 +316,15 @@ static const struct iio_buffer_access_funcs tally_samples_access = {
 	.modes = INDIO_BUFFER_HARDWARE,
 };
 
+static void tally_samples_release_ring(void *buffer)
+{
+	struct tally_sample_buffer *samples = to_samples(buffer);
+
+	guard(mutex)(&samples->lock);
+
+	tally_ring_release(&samples->ring);
+}
+
 int tally_sample_buffer_attach(struct tally_card *card, struct iio_dev *indio_dev)
 {
 	struct tally_sample_buffer *samples = kvzalloc(sizeof(*samples), GFP_KERNEL);
@@ -320,20 +336,17 @@ int tally_sample_buffer_attach(struct tally_card *card, struct iio_dev *indio_de
 	iio_buffer_init(&samples->buffer);
 	mutex_init(&samples->lock);
 	samples->buffer.access = &tally_samples_access;
-	samples->buffer.length = TALLY_RING_SIZE / sizeof(u64);
+	samples->buffer.length = TALLY_RING_SIZE_DEFAULT / sizeof(u64);
 	samples->indio_dev = indio_dev;
 	samples->sampler = tally_sole(card, TALLY_KIND_SAMPLER);
 	samples->ring = (struct tally_ring){ .card = card, .base = card->sample_ring_base };
 	INIT_DELAYED_WORK(&samples->look, tally_samples_look);
 	card->samples = &samples->buffer;
 
-	/* A kernel that crashed may have left them running. */
-	tally_sampler_write(samples, REG_SAMPLER_ENABLE, 0);
-	tally_write32(card, card->sample_ring_base + REG_RING_ENABLE, 0);
-
 	indio_dev->modes |= INDIO_BUFFER_HARDWARE;
 	ret = iio_device_attach_buffer(indio_dev, &samples->buffer);
 	iio_buffer_put(&samples->buffer);
 
-	return ret;
+	return ret ?:
+	       devm_add_action_or_reset(card->dev, tally_samples_release_ring, card->samples);
 }

@@ -108,6 +108,7 @@ struct tally_channel {
 struct tally_card {
 	struct device *dev;
 	void __iomem *regs;
+	void (*allow_dma)(struct device *dev, bool allow);	/* if the bus can bar it */
 	u64 serial;
 	u32 clock_hz;
 	u16 major;
@@ -166,10 +167,9 @@ extern struct pci_driver tally_pci_driver;
 extern struct platform_driver tally_platform_driver;
 
 /* core.c */
-int tally_probe(struct device *dev, void __iomem *regs, int irq);
+int tally_probe(struct device *dev, void __iomem *regs, int irq,
+		void (*allow_dma)(struct device *dev, bool allow));
 void tally_shut_down(struct tally_card *card);
-struct tally_channel *tally_find_channel(const struct tally_card *card, unsigned int kind,
-					 unsigned int index);
 u32 tally_read32(struct tally_card *card, u32 offset);
 u64 tally_read64(struct tally_card *card, u32 offset);
 int tally_read(struct tally_card *card, u32 offset, u64 *value);
@@ -177,6 +177,13 @@ void tally_write32(struct tally_card *card, u32 offset, u32 value);
 void tally_write64(struct tally_card *card, u32 offset, u64 value);
 bool tally_answers(struct tally_card *card);
 void tally_irq_allow(struct tally_card *card, unsigned int interrupt, bool allow);
+
+/* blocks.c */
+int tally_identify(struct tally_card *card);
+int tally_read_block_table(struct tally_card *card);
+int tally_add_steps(struct tally_card *card);
+struct tally_channel *tally_find_channel(const struct tally_card *card, unsigned int kind,
+					 unsigned int index);
 
 /* sysfs.c, params-file.c */
 extern const struct attribute_group *tally_groups[];

@@ -13,7 +13,7 @@ static void tally_period_from_frequency(struct tally_channel *ch, struct tally_w
 {
 	u64 clock = (u64)ch->card->clock_hz * NANOHZ_PER_HZ;
 	u64 asked = tally_draft(ch, TALLY_PULSE_FREQUENCY);
-	bool exact = tally_mode_is(ch, TALLY_PULSE_SQUARE);
+	bool exact = tally_mode_is(ch, TALLY_PULSE_MODE_FREQUENCY);
 	u64 rest;
 
 	/* A short period, so that the next frequency starts promptly. */
@@ -88,8 +88,9 @@ static u64 tally_period_from_low_time(struct tally_channel *ch, u64 width)
 static void tally_apply_min_pulse(struct tally_channel *ch, struct tally_waveform *wave)
 {
 	u64 least = tally_draft_ticks(ch, TALLY_PULSE_MIN_PULSE, TALLY_PULSE_MAX_TICKS);
-	bool counted = tally_mode_is(ch, TALLY_PULSE_TRAIN) || tally_mode_is(ch, TALLY_PULSE_STEPS);
-	bool periodic = wave->period && !tally_mode_is(ch, TALLY_PULSE_SINGLE);
+	bool counted = tally_mode_is(ch, TALLY_PULSE_MODE_TRAIN) ||
+		       tally_mode_is(ch, TALLY_PULSE_MODE_STEPS);
+	bool periodic = wave->period && !tally_mode_is(ch, TALLY_PULSE_MODE_PULSE);
 
 	if (periodic && 2 * least > wave->period)
 		tally_refuse(ch, TALLY_PULSE_MIN_PULSE, -EINVAL, "is more than half the period");
@@ -107,14 +108,15 @@ static void tally_apply_min_pulse(struct tally_channel *ch, struct tally_wavefor
 
 static void tally_check_complete(struct tally_channel *ch, const struct tally_waveform *wave)
 {
-	bool single = tally_mode_is(ch, TALLY_PULSE_SINGLE);
+	bool single = tally_mode_is(ch, TALLY_PULSE_MODE_PULSE);
 	const char *missing = NULL;
 
 	if (single && !tally_draft_has(ch, TALLY_PULSE_HIGH_TIME))
 		missing = "needs a high time";
 	else if (!single && !wave->period)
 		missing = "needs a period or a frequency";
-	else if (!tally_mode_is(ch, TALLY_PULSE_SQUARE) && !tally_draft_has(ch, TALLY_PULSE_DUTY) &&
+	else if (!tally_mode_is(ch, TALLY_PULSE_MODE_FREQUENCY) &&
+		 !tally_draft_has(ch, TALLY_PULSE_DUTY) &&
 		 !tally_draft_has(ch, TALLY_PULSE_HIGH_TIME))
 		missing = "needs a duty or a high time";
 
@@ -146,13 +148,13 @@ struct tally_waveform tally_draft_waveform(struct tally_channel *ch)
 	if (tally_draft_has(ch, TALLY_PULSE_DUTY))
 		wave.width = (mul_u64_u64_div_u64(tally_draft(ch, TALLY_PULSE_DUTY),
 						  2 * wave.period, TALLY_DUTY_FULL) + 1) / 2;
-	else if (!tally_draft_has(ch, TALLY_PULSE_HIGH_TIME) && mode == TALLY_PULSE_SQUARE)
+	else if (!tally_draft_has(ch, TALLY_PULSE_HIGH_TIME) && mode == TALLY_PULSE_MODE_FREQUENCY)
 		wave.width = wave.period / 2;
-	else if (wave.period && wave.width > wave.period && mode != TALLY_PULSE_SINGLE)
+	else if (wave.period && wave.width > wave.period && mode != TALLY_PULSE_MODE_PULSE)
 		tally_refuse(ch, TALLY_PULSE_HIGH_TIME, -EINVAL, "is longer than the period");
 
-	if (tally_draft(ch, TALLY_PULSE_ENABLE) && mode >= TALLY_PULSE_PWM &&
-	    mode <= TALLY_PULSE_STEPS)
+	if (tally_draft(ch, TALLY_PULSE_ENABLE) && mode >= TALLY_PULSE_MODE_PWM &&
+	    mode <= TALLY_PULSE_MODE_STEPS)
 		tally_check_complete(ch, &wave);
 	tally_apply_min_pulse(ch, &wave);
 

@@ -44,6 +44,7 @@ install-lib: $(LIB_SHARED)
 	$(Q)ln -sf $(notdir $(LIB_SHARED)) $(DESTDIR)$(LIBDIR)/$(LIB_SONAME)
 	$(Q)ln -sf $(LIB_SONAME) $(DESTDIR)$(LIBDIR)/libtally.so
 	$(Q)install -D -m 644 -t $(DESTDIR)$(PREFIX)/include lib/libtally.h
+	$(Q)install -D -m 644 -t $(DESTDIR)$(PREFIX)/include/tally kernel/uapi/*.h
 	$(Q)$(call install_template,lib/libtally.pc.in,$(DESTDIR)$(LIBDIR)/pkgconfig/libtally.pc)
 
 # The examples link to the shared library, as a user's program would.

@@ -50,9 +50,16 @@ int attribute_read(int fd, char text[TALLY_TEXT_SIZE])
 	return size < 0 ? -errno : 0;
 }
 
-int attribute_lock(int fd)
+/* Whoever can open a file can lock it, so this is one that is closed to strangers. */
+int card_lock(const struct tally_card *card, struct tally_problems *problems)
 {
-	return TEMP_FAILURE_RETRY(flock(fd, LOCK_EX)) < 0 ? -errno : 0;
+	int fd = card_open_attribute(card, DEVICE_CARD, "tally/parameters_error", O_RDONLY,
+				     NOWHERE(problems));
+	int r = fd >= 0 && TEMP_FAILURE_RETRY(flock(fd, LOCK_EX)) < 0 ? -errno : 0;
+
+	if (r < 0)
+		close(fd);
+	return r < 0 ? r : fd;
 }
 
 int tally_card_open(const char *serial, struct tally_card **card, struct tally_problems *problems)
@@ -249,6 +256,7 @@ int tally_card_take_flags(struct tally_card *card, struct tally_channel channel,
 			  struct tally_problems *problems)
 {
 	const struct place place = { problems, 0, channel, field };
+	CLEANUP(close) int lock = -1;
 	CLEANUP(close) int fd = -1;
 	int r;
 
@@ -258,8 +266,7 @@ int tally_card_take_flags(struct tally_card *card, struct tally_channel channel,
 	if (fd < 0)
 		return fd;
 	/* With the lock, each raised flag goes to exactly one taker. */
-	r = attribute_lock(fd);
-	if (r == 0)
-		r = read_field(fd, flags, &place);
+	lock = card_lock(card, problems);
+	r = lock < 0 ? lock : read_field(fd, flags, &place);
 	return r < 0 || !flags->number ? r : write_field(fd, flags->number, &place);
 }

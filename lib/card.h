@@ -27,8 +27,10 @@ int card_open_attribute(const struct tally_card *card, enum device device, const
 /* Reads a text attribute from its start, without the line end. */
 int attribute_read(int fd, char text[TALLY_TEXT_SIZE]);
 
-/* Waits for the exclusive lock, which ends when the descriptor is closed. */
-int attribute_lock(int fd);
+UNUSED static const char *const card_buses[] = { "pci", "platform" };
+
+/* Waits for the writers' lock. Gives a descriptor of parameters_error, whose closing ends it. */
+int card_lock(const struct tally_card *card, struct tally_problems *problems);
 
 /* Reports that something could not be done to a file, and gives the error. */
 int file_problem(const struct place *place, int error, const char *verb, const char *file);

@@ -12,9 +12,6 @@
 DEFINE_CLEANUP(struct udev *, udev_unref)
 DEFINE_CLEANUP(struct udev_device *, udev_device_unref)
 DEFINE_CLEANUP(struct udev_enumerate *, udev_enumerate_unref)
-DEFINE_CLEANUP(struct tally_hotplug *, tally_hotplug_close)
-
-static const char *const buses[] = { "pci", "platform" };
 
 static const struct {
 	const char *subsystem;
@@ -28,11 +25,6 @@ static const struct {
 	[DEVICE_SAMPLES] = { .subsystem = "iio", .name = "tally" },
 	[DEVICE_USER_EVENTS] = { .subsystem = "iio", .name = "tally-events" },
 	[DEVICE_DAEMON_EVENTS] = { .subsystem = "iio", .name = "tallyd-events" },
-};
-
-struct tally_hotplug {
-	struct udev *udev;
-	struct udev_monitor *monitor;
 };
 
 typedef int visitor(struct udev_device *device, void *context);
@@ -61,8 +53,8 @@ static int visit_cards(visitor *visit, void *context)
 	struct udev_enumerate *matches = udev ? udev_enumerate_new(udev) : NULL;
 	int r = matches ? udev_enumerate_add_match_sysattr(matches, "tally/serial", NULL) : -ENOMEM;
 
-	for (size_t i = 0; i < ARRAY_SIZE(buses) && r >= 0; i++)
-		r = udev_enumerate_add_match_subsystem(matches, buses[i]);
+	for (size_t i = 0; i < ARRAY_SIZE(card_buses) && r >= 0; i++)
+		r = udev_enumerate_add_match_subsystem(matches, card_buses[i]);
 	return r < 0 ? r : visit_matches(matches, visit, context);
 }
 
@@ -101,12 +93,7 @@ static int collect_serial(struct udev_device *device, void *context)
 	return list[serials->count++] ? 0 : -ENOMEM;
 }
 
-static int compare_serials(const void *a, const void *b)
-{
-	return strcmp(*(char *const *)a, *(char *const *)b);
-}
-
-int tally_serials_list(char ***serials)
+int tally_card_list_serials(char ***serials)
 {
 	struct serials found = { .list = calloc(1, sizeof(char *)) };
 	int r = found.list ? visit_cards(collect_serial, &found) : -ENOMEM;
@@ -115,16 +102,14 @@ int tally_serials_list(char ***serials)
 		tally_serials_free(found.list);
 		return r;
 	}
-	qsort(found.list, found.count, sizeof(char *), compare_serials);
+	qsort(found.list, found.count, sizeof(char *), compare_strings);
 	*serials = found.list;
 	return (int)found.count;
 }
 
 void tally_serials_free(char **serials)
 {
-	for (size_t i = 0; serials && serials[i]; i++)
-		free(serials[i]);
-	free(serials);
+	strings_free(serials);
 }
 
 /* The list is sorted by path, so a PWM chip comes before its exported channels. */
@@ -190,48 +175,4 @@ int discover_card(const char *serial, struct tally_card *card, struct tally_prob
 	if (!card->serial)
 		return REFUSE(place, -ENODEV, "no card is bound to the driver " DRIVER_NAME);
 	return 0;
-}
-
-int tally_hotplug_open(struct tally_hotplug **hotplug)
-{
-	CLEANUP(tally_hotplug_close) struct tally_hotplug *opened = calloc(1, sizeof(*opened));
-	int r = 0;
-
-	if (!opened)
-		return -ENOMEM;
-	opened->udev = udev_new();
-	opened->monitor = opened->udev ? udev_monitor_new_from_netlink(opened->udev, "udev") : NULL;
-	if (!opened->monitor)
-		return -errno;
-	for (size_t i = 0; i < ARRAY_SIZE(buses) && r >= 0; i++)
-		r = udev_monitor_filter_add_match_subsystem_devtype(opened->monitor, buses[i],
-								    NULL);
-	if (r >= 0)
-		r = udev_monitor_enable_receiving(opened->monitor);
-	if (r < 0)
-		return r;
-	*hotplug = TAKE(opened);
-	return 0;
-}
-
-void tally_hotplug_close(struct tally_hotplug *hotplug)
-{
-	if (!hotplug)
-		return;
-	udev_monitor_unref(hotplug->monitor);
-	udev_unref(hotplug->udev);
-	free(hotplug);
-}
-
-int tally_hotplug_fd(const struct tally_hotplug *hotplug)
-{
-	return udev_monitor_get_fd(hotplug->monitor);
-}
-
-void tally_hotplug_acknowledge(struct tally_hotplug *hotplug)
-{
-	struct udev_device *device;
-
-	while ((device = udev_monitor_receive_device(hotplug->monitor)))
-		udev_device_unref(device);
 }

@@ -165,7 +165,7 @@ int tally_encoder_read_mirror(struct tally_card *card, unsigned int index,
 	return 0;
 }
 
-uint32_t tally_encoder_mirror_address(size_t place)
+uint32_t tally_encoder_get_mirror_address(size_t place)
 {
 	/* The manufacturer's words run on through three ranges of 16, without the first four. */
 	size_t maker = place - TALLY_MIRROR_MAKER + 4;

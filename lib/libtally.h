@@ -131,8 +131,8 @@ struct tally_set;
 int tally_text_read(int fd, char **text, struct tally_problems *problems);
 
 /*
- * Parses INI text, and reports every problem in it: EINVAL. When the set is applied, each of
- * its sections replaces all settings of that channel, and that of a step its whole move.
+ * Parses INI text, and reports every problem in it: EINVAL, or as above. When the set is applied,
+ * each of its sections replaces all settings of that channel, and that of a step its whole move.
  */
 int tally_set_parse(const char *text, struct tally_set **set, struct tally_problems *problems);
 /* An empty set. When it is applied, only the settings that were put into it change. */
@@ -152,7 +152,10 @@ bool tally_set_channel_at(const struct tally_set *set, size_t index, struct tall
 /* These shorten or complete a parsed or dumped set. Neither changes what applying it does. */
 void tally_set_drop_defaults(struct tally_set *set);
 void tally_set_add_defaults(struct tally_set *set);
-/* The set as INI text in normal form, or NULL without memory. Free it with free(). */
+/*
+ * The set as INI text in normal form, or NULL without memory. Free it with free(). Parsed again,
+ * its sections replace, even if it came from tally_set_new().
+ */
 char *tally_set_format(const struct tally_set *set);
 
 /* Cards */
@@ -160,7 +163,7 @@ char *tally_set_format(const struct tally_set *set);
 struct tally_card;
 
 /* Gives a sorted, NULL-terminated array of serials, and returns their number. */
-int tally_serials_list(char ***serials);
+int tally_card_list_serials(char ***serials);
 void tally_serials_free(char **serials);
 
 /* A NULL serial means the only card. ENODEV if there is none, ENOTUNIQ if there are several. */
@@ -185,12 +188,12 @@ bool tally_card_channel_at(const struct tally_card *card, size_t index,
 int tally_card_dump(struct tally_card *card, struct tally_set **set,
 		    struct tally_problems *problems);
 /* Gives a number that changes whenever a setting does, at far less cost than a dump. */
-int tally_card_generation(struct tally_card *card, uint32_t *generation,
-			  struct tally_problems *problems);
+int tally_card_read_generation(struct tally_card *card, uint32_t *generation,
+			       struct tally_problems *problems);
 
 /*
  * Has POLLPRI once a setting has changed, by whatever means, or the card has gone. Any call that
- * reads or applies settings ends that, tally_card_generation() among them.
+ * reads or applies settings ends that, tally_card_read_generation() among them.
  */
 int tally_card_changes_fd(const struct tally_card *card);
 
@@ -250,7 +253,7 @@ int tally_encoder_read_mirror(struct tally_card *card, unsigned int index,
 			      uint16_t words[TALLY_ENCODER_MIRROR_WORDS],
 			      struct tally_problems *problems);
 /* The memory address of the word at that place in the mirror. */
-uint32_t tally_encoder_mirror_address(size_t place);
+uint32_t tally_encoder_get_mirror_address(size_t place);
 
 /* GPIO lines */
 
@@ -370,28 +373,28 @@ uint64_t tally_samples_lost(const struct tally_samples *samples);
 
 /* Events */
 
-struct tally_reader;
+struct tally_events;
 struct tally_event;
 
-/* Each stream carries every event, and has one reader at a time. */
-enum tally_stream {
-	TALLY_STREAM_USER,
-	TALLY_STREAM_DAEMON, /* open to tallyd and root only */
+/* Each queue carries every event, and has one reader at a time. */
+enum tally_event_queue {
+	TALLY_EVENT_QUEUE_USER,
+	TALLY_EVENT_QUEUE_DAEMON, /* open to tallyd and root only */
 };
 
-/* EBUSY if the stream has a reader, which is left undisturbed. */
-int tally_reader_open(struct tally_card *card, enum tally_stream stream,
-		      struct tally_reader **reader, struct tally_problems *problems);
-void tally_reader_close(struct tally_reader *reader);
-/* When this is readable, call tally_reader_next() until it returns 0. */
-int tally_reader_fd(const struct tally_reader *reader);
+/* EBUSY if the queue has a reader, which is left undisturbed. */
+int tally_events_open(struct tally_card *card, enum tally_event_queue queue,
+		      struct tally_events **events, struct tally_problems *problems);
+void tally_events_close(struct tally_events *events);
+/* When this is readable, call tally_events_next() until it returns 0. */
+int tally_events_fd(const struct tally_events *events);
 /* Returns 1 with an event that is valid until the next call, or 0. Never blocks. */
-int tally_reader_next(struct tally_reader *reader, const struct tally_event **event);
+int tally_events_next(struct tally_events *events, const struct tally_event **event);
 /* ECANCELED if another program has turned the stream off, ENODEV if the card has gone. */
-int tally_reader_check(const struct tally_reader *reader, struct tally_problems *problems);
+int tally_events_check(const struct tally_events *events, struct tally_problems *problems);
 
 struct tally_channel tally_event_channel(const struct tally_event *event);
-/* A flag's or an edge's name, or "lost". The string lives as long as the program. */
+/* A flag's or an edge's name, "lost", or "unknown" from a newer card. It is never freed. */
 const char *tally_event_name(const struct tally_event *event);
 /* 1, or for "lost", how many of the channel's events are missing here. */
 uint64_t tally_event_count(const struct tally_event *event);

@@ -53,7 +53,7 @@ static int find_shortest_period(struct tally_card *card, struct tally_pwm *pwm,
 	const struct tally_field *field;
 	struct tally_channel whole;
 	struct tally_value hertz;
-	int r = tally_channel_parse_field("card.clock-frequency", &whole, &field, problems);
+	int r = tally_channel_parse_field("card.ticks-per-second", &whole, &field, problems);
 
 	if (r == 0)
 		r = tally_card_read(card, whole, field, &hertz, problems);

@@ -49,7 +49,7 @@ static void check_levels(struct review *review)
 
 static void check_patterns(struct review *review)
 {
-	for (unsigned int id = TALLY_MOTION_STOP; id <= TALLY_MOTION_BACKWARD_FAST; id++)
+	for (unsigned int id = TALLY_MOTION_STOP_PATTERN; id <= TALLY_MOTION_BACKWARD_FAST; id++)
 		check_not_both(review, id, TALLY_MOTION_OUTPUTS, "output");
 }
 

@@ -70,9 +70,9 @@ static int64_t width_of(struct review *review)
 
 static void check_mode(struct review *review)
 {
-	if (mode_is(review, TALLY_PULSE_UNUSED) && is_enabled(review))
+	if (mode_is(review, TALLY_PULSE_MODE_UNUSED) && is_enabled(review))
 		object(review, TALLY_PULSE_ENABLE, "needs a mode");
-	if (mode_is(review, TALLY_PULSE_STEPS) &&
+	if (mode_is(review, TALLY_PULSE_MODE_STEPS) &&
 	    number(review, TALLY_PULSE_WHEN_BUSY) == TALLY_RETRIGGER_RESTART)
 		object(review, TALLY_PULSE_WHEN_BUSY,
 		       "would cut a step short: use ignore or reload");
@@ -80,7 +80,7 @@ static void check_mode(struct review *review)
 
 static void check_parallel(struct review *review)
 {
-	if (!mode_is(review, TALLY_PULSE_PARALLEL))
+	if (!mode_is(review, TALLY_PULSE_MODE_PARALLEL))
 		return;
 	if (review->section->channel.index == 0)
 		object(review, TALLY_PULSE_MODE, "needs a channel before it to lead");
@@ -97,10 +97,10 @@ static void check_follower(struct review *review)
 
 	channel.index++;
 	if (!next || !same_channel(next->channel, channel) ||
-	    section_value(next, TALLY_PULSE_MODE).number != TALLY_PULSE_PARALLEL)
+	    section_value(next, TALLY_PULSE_MODE).number != TALLY_PULSE_MODE_PARALLEL)
 		return;
 	place = section_place(next, TALLY_PULSE_MODE, review->problems);
-	if (mode_is(review, TALLY_PULSE_PARALLEL))
+	if (mode_is(review, TALLY_PULSE_MODE_PARALLEL))
 		review->error = REFUSE(&place, -EINVAL, "needs the channel before it to lead");
 	else if (has(review, TALLY_PULSE_PIN_P) && section_value(next, TALLY_PULSE_PIN_P).none)
 		review->error = REFUSE(&place, -EINVAL, NO_PIN_P_IN_PARALLEL);
@@ -108,7 +108,7 @@ static void check_follower(struct review *review)
 
 static void check_delay(struct review *review)
 {
-	if (!mode_is(review, TALLY_PULSE_ON_OFF))
+	if (!mode_is(review, TALLY_PULSE_MODE_DELAY))
 		return;
 	if (has(review, TALLY_PULSE_TRIGGER))
 		object(review, TALLY_PULSE_TRIGGER, "cannot start a delay: use input");
@@ -122,7 +122,7 @@ static void check_delay(struct review *review)
 
 static void check_frequency(struct review *review)
 {
-	if (is_silent(review) && !mode_is(review, TALLY_PULSE_SQUARE))
+	if (is_silent(review) && !mode_is(review, TALLY_PULSE_MODE_FREQUENCY))
 		object(review, TALLY_PULSE_FREQUENCY, "can be 0 only in the mode frequency");
 }
 
@@ -150,7 +150,7 @@ static void check_widths(struct review *review)
 {
 	int64_t period = period_of(review);
 
-	if (!period || mode_is(review, TALLY_PULSE_SINGLE))
+	if (!period || mode_is(review, TALLY_PULSE_MODE_PULSE))
 		return;
 	if (number(review, TALLY_PULSE_HIGH_TIME) > period)
 		object(review, TALLY_PULSE_HIGH_TIME, "is longer than the period");
@@ -163,16 +163,16 @@ static void check_complete(struct review *review)
 	int64_t mode = number(review, TALLY_PULSE_MODE);
 	bool has_high_time = has(review, TALLY_PULSE_HIGH_TIME);
 
-	if (!is_enabled(review) || mode < TALLY_PULSE_PWM || mode > TALLY_PULSE_STEPS)
+	if (!is_enabled(review) || mode < TALLY_PULSE_MODE_PWM || mode > TALLY_PULSE_MODE_STEPS)
 		return;
-	if (mode == TALLY_PULSE_SINGLE || has(review, TALLY_PULSE_LOW_TIME)) {
+	if (mode == TALLY_PULSE_MODE_PULSE || has(review, TALLY_PULSE_LOW_TIME)) {
 		if (!has_high_time)
 			object(review, TALLY_PULSE_ENABLE, "needs a high-time");
 		return;
 	}
 	if (!has(review, TALLY_PULSE_PERIOD) && !has(review, TALLY_PULSE_FREQUENCY))
 		object(review, TALLY_PULSE_ENABLE, "needs a period or a frequency");
-	if (mode != TALLY_PULSE_SQUARE && !has_high_time && !has(review, TALLY_PULSE_DUTY))
+	if (mode != TALLY_PULSE_MODE_FREQUENCY && !has_high_time && !has(review, TALLY_PULSE_DUTY))
 		object(review, TALLY_PULSE_ENABLE, "needs a duty or a high-time");
 }
 
@@ -184,7 +184,7 @@ static void check_train(struct review *review)
 	struct tally_value duty = value(review, TALLY_PULSE_DUTY);
 
 	if (!period || !is_enabled(review) ||
-	    !(mode_is(review, TALLY_PULSE_TRAIN) || mode_is(review, TALLY_PULSE_STEPS)))
+	    !(mode_is(review, TALLY_PULSE_MODE_TRAIN) || mode_is(review, TALLY_PULSE_MODE_STEPS)))
 		return;
 	if (!duty.none && (duty.number == 0 || duty.number == TALLY_DUTY_FULL))
 		object(review, TALLY_PULSE_DUTY, "leaves a train no pulse or no gap");
@@ -199,10 +199,11 @@ static void check_dead_time(struct review *review)
 	int64_t period;
 	int64_t width;
 
-	if (!has(review, TALLY_PULSE_DEAD_TIME) || mode_is(review, TALLY_PULSE_UNUSED))
+	if (!has(review, TALLY_PULSE_DEAD_TIME) || mode_is(review, TALLY_PULSE_MODE_UNUSED))
 		return;
-	if (!mode_is(review, TALLY_PULSE_PWM) && !mode_is(review, TALLY_PULSE_SQUARE) &&
-	    !mode_is(review, TALLY_PULSE_TRAIN)) {
+	if (!mode_is(review, TALLY_PULSE_MODE_PWM) &&
+	    !mode_is(review, TALLY_PULSE_MODE_FREQUENCY) &&
+	    !mode_is(review, TALLY_PULSE_MODE_TRAIN)) {
 		object(review, TALLY_PULSE_DEAD_TIME, "needs the mode pwm, frequency or train");
 		return;
 	}
@@ -211,7 +212,7 @@ static void check_dead_time(struct review *review)
 		object(review, TALLY_PULSE_DEAD_TIME, "is half the period or more");
 		return;
 	}
-	width = mode_is(review, TALLY_PULSE_TRAIN) ? width_of(review) : 0;
+	width = mode_is(review, TALLY_PULSE_MODE_TRAIN) ? width_of(review) : 0;
 	if (width && dead_time >= width)
 		object(review, TALLY_PULSE_DEAD_TIME, "leaves a train no pulse");
 }

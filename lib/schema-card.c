@@ -7,7 +7,7 @@
 const struct tally_field card_fields[] = {
 	READING("time", DEVICE_CARD, "tally/card_time",
 		"Card time: ticks since power-on.", INTEGER(0, INT64_MAX)),
-	READING("clock-frequency", DEVICE_CARD, "tally/clock_frequency",
+	READING("ticks-per-second", DEVICE_CARD, "tally/clock_frequency",
 		"Ticks a second.", INTEGER(0, INT64_MAX)),
 	{ 0 },
 };

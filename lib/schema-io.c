@@ -18,7 +18,7 @@ const struct word io_edges[] = {
 };
 
 const struct word io_signals[] = {
-	{ TALLY_LINE_PIN_IO, "io#", "The level on the pin." },
+	{ TALLY_LINE_IO_PIN, "io#", "The level on the pin." },
 	{ 0 },
 };
 

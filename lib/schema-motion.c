@@ -99,7 +99,7 @@ static const struct refusal unready[] = {
 
 #define PLACE		INTEGER(-TALLY_MOTION_REACH, TALLY_MOTION_REACH)
 #define PATTERN(name)	LEVELS(switchings), DEFAULT(TALLY_PATTERN_##name)
-#define PHASE_TIME	TIME(0, TALLY_MOTION_TIME_MAX), DEFAULT(TALLY_MOTION_TIME)
+#define PHASE_TIME	TIME(0, TALLY_MOTION_TIME_MAX), DEFAULT(TALLY_MOTION_TIME_DEFAULT)
 #define LOW_SIDE	INTEGER(-TALLY_TOLERANCE_MAX, 0), OPTIONAL
 #define HIGH_SIDE	INTEGER(0, TALLY_TOLERANCE_MAX), OPTIONAL
 #define INPUT(n)	SETTING("input" #n, TALLY_MOTION_INPUT0 + (n), \
@@ -119,7 +119,7 @@ const struct tally_field motion_fields[] = {
 	SETTING("stop-on", TALLY_MOTION_STOP_ON,
 		"Any of these levels aborts a movement.", LEVELS(levels)),
 
-	SETTING("stop-pattern", TALLY_MOTION_STOP,
+	SETTING("stop-pattern", TALLY_MOTION_STOP_PATTERN,
 		"The outputs at rest and during a hold.", PATTERN(STOP)),
 	SETTING("forward-setup", TALLY_MOTION_FORWARD_SETUP,
 		"The outputs before a move forward.", PATTERN(STOP)),

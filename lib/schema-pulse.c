@@ -7,15 +7,15 @@
 /* clang-format off */
 
 static const struct word modes[] = {
-	{ TALLY_PULSE_UNUSED, "unused", "The channel is free for `/sys/class/pwm`." },
-	{ TALLY_PULSE_PWM, "pwm", "Endless periods, each a whole number of ticks." },
-	{ TALLY_PULSE_SQUARE, "frequency", "Endless periods whose mean is exactly `frequency`." },
-	{ TALLY_PULSE_SINGLE, "pulse", "One pulse of `high-time`." },
-	{ TALLY_PULSE_TRAIN, "train", "As many periods as `pulses` says." },
-	{ TALLY_PULSE_STEPS, "steps", "A train, and its `direction` on the pin D." },
-	{ TALLY_PULSE_ON_OFF, "delay", "Follows `input`, late by `delay` and `off-delay`." },
-	{ TALLY_PULSE_MANUAL, "manual", "Shows `level`." },
-	{ TALLY_PULSE_PARALLEL, "parallel", "Copies the channel before it, to share a load." },
+	{ TALLY_PULSE_MODE_UNUSED, "unused", "The channel is free for `/sys/class/pwm`." },
+	{ TALLY_PULSE_MODE_PWM, "pwm", "Endless periods, each a whole number of ticks." },
+	{ TALLY_PULSE_MODE_FREQUENCY, "frequency", "Endless periods whose mean is exactly `frequency`." },
+	{ TALLY_PULSE_MODE_PULSE, "pulse", "One pulse of `high-time`." },
+	{ TALLY_PULSE_MODE_TRAIN, "train", "As many periods as `pulses` says." },
+	{ TALLY_PULSE_MODE_STEPS, "steps", "A train, and its `direction` on the pin D." },
+	{ TALLY_PULSE_MODE_DELAY, "delay", "Follows `input`, late by `delay` and `off-delay`." },
+	{ TALLY_PULSE_MODE_MANUAL, "manual", "Shows `level`." },
+	{ TALLY_PULSE_MODE_PARALLEL, "parallel", "Copies the channel before it, to share a load." },
 	{ 0 },
 };
 
@@ -204,7 +204,7 @@ const struct tally_field pulse_fields[] = {
 		"Whether a short circuit of P or D raises `output-short`.", BOOLEAN),
 	SETTING("current-step", TALLY_PULSE_CURRENT_STEP,
 		"The amperes that one step of the ADC stands for.",
-		DECIMAL(1, BILLION), DEFAULT(TALLY_CURRENT_STEP)),
+		DECIMAL(1, BILLION), DEFAULT(TALLY_CURRENT_STEP_DEFAULT)),
 	SETTING("events", TALLY_PULSE_EVENTS,
 		"The flags that also become events.", FLAGS(pulse_flags),
 		DEFAULT(TALLY_PULSE_FLAGS_ALL & ~(1 << TALLY_PULSE_FLAG_PERIOD))),

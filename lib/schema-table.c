@@ -9,7 +9,7 @@ const struct tally_schema schemas[] = {
 	{ "card", "The card as a whole.", TALLY_KIND_CARD, .fields = card_fields,
 	  .signals = card_signals, .single = true },
 	{ "counter", "A 64-bit counter.", TALLY_KIND_COUNTER, .fields = counter_fields,
-	  .flags = counter_flags, .signal_flags = TALLY_FLAG_TIMEOUT + 1,
+	  .flags = counter_flags, .signal_flags = TALLY_COUNTER_FLAG_TIMEOUT + 1,
 	  .edges = counter_edges, .signals = counter_signals, .check = rules_check_counter },
 	{ "pulse", "A pulse output.", TALLY_KIND_PULSE, .fields = pulse_fields,
 	  .flags = pulse_flags, .signal_flags = TALLY_PULSE_FLAG_ERROR + 1,

@@ -7,7 +7,7 @@
 const struct tally_field sampler_fields[] = {
 	SETTING("frequency", TALLY_SAMPLER_FREQUENCY,
 		"Samples a second, while there is no `trigger`.",
-		FREQUENCY(1, INT64_MAX), DEFAULT(TALLY_SAMPLE_RATE)),
+		FREQUENCY(1, INT64_MAX), DEFAULT(TALLY_SAMPLE_RATE_DEFAULT)),
 	SETTING("trigger", TALLY_SAMPLER_TRIGGER,
 		"Takes a sample at its edges, in place of `frequency`.", SIGNAL, OPTIONAL),
 	SETTING("trigger-edges", TALLY_SAMPLER_TRIGGER_EDGES,
@@ -16,7 +16,7 @@ const struct tally_field sampler_fields[] = {
 		"Pulses up to this long on `trigger` are ignored.", TIME(0, TALLY_FILTER_MAX)),
 	SETTING("ring-size", TALLY_SAMPLER_RING_SIZE,
 		"Host memory in which samples wait, from the next start of the stream; a power of two.",
-		SIZE(TALLY_RING_SIZE_MIN, TALLY_RING_SIZE_MAX), DEFAULT(TALLY_RING_SIZE)),
+		SIZE(TALLY_RING_SIZE_MIN, TALLY_RING_SIZE_MAX), DEFAULT(TALLY_RING_SIZE_DEFAULT)),
 
 	READING("due", DEVICE_SAMPLES, "samples_due",
 		"Samples that were due since the stream started, lost or not.", INTEGER(0, INT64_MAX)),

@@ -36,7 +36,7 @@ static const struct word status_bits[] = {
 };
 
 const struct word watchdog_signals[] = {
-	{ TALLY_LINE_SAFE, "watchdog#.safe", "High while any channel is in its safe state." },
+	{ TALLY_LINE_WATCHDOG_SAFE, "watchdog#.safe", "High while any channel is in its safe state." },
 	{ 0 },
 };
 

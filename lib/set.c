@@ -154,7 +154,8 @@ bool tally_set_get(const struct tally_set *set, struct tally_channel channel,
 {
 	const struct section *section = set_find_section(set, channel);
 
-	if (!section || !section_entry(section, field)->given)
+	if (!section || !schema_has_field(channel.schema, field) ||
+	    !section_entry(section, field)->given)
 		return false;
 	*value = section_entry(section, field)->value;
 	return true;

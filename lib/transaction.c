@@ -46,8 +46,8 @@ static int read_header(const struct tally_card *card, struct tally_params_header
 	return 0;
 }
 
-int tally_card_generation(struct tally_card *card, uint32_t *generation,
-			  struct tally_problems *problems)
+int tally_card_read_generation(struct tally_card *card, uint32_t *generation,
+			       struct tally_problems *problems)
 {
 	struct tally_params_header header;
 	int r = read_header(card, &header, problems);
@@ -131,11 +131,8 @@ int tally_card_apply(struct tally_card *card, const struct tally_set *set, unsig
 		return REFUSE(NOWHERE(problems), -EINVAL, "unknown flags %#x", flags);
 	if (!wire)
 		return -ENOMEM;
-	error_fd = card_open_attribute(card, DEVICE_CARD, "tally/parameters_error", O_RDONLY,
-				       NOWHERE(problems));
-	r = error_fd < 0 ? error_fd : attribute_lock(error_fd);
-	if (r == 0)
-		r = tally_card_dump(card, &present, problems);
+	error_fd = card_lock(card, problems);
+	r = error_fd < 0 ? error_fd : tally_card_dump(card, &present, problems);
 	if (r == 0)
 		r = fd = card_open_attribute(card, DEVICE_CARD, PARAMETERS_ATTRIBUTE, O_WRONLY,
 					     NOWHERE(problems));

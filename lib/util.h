@@ -45,9 +45,25 @@ static inline void close_at_exit(const int *fd)
 DEFINE_CLEANUP(struct tally_problems *, tally_problems_free)
 DEFINE_CLEANUP(struct tally_set *, tally_set_free)
 DEFINE_CLEANUP(struct tally_card *, tally_card_close)
-DEFINE_CLEANUP(struct tally_reader *, tally_reader_close)
+DEFINE_CLEANUP(struct tally_events *, tally_events_close)
 DEFINE_CLEANUP(struct tally_samples *, tally_samples_close)
 DEFINE_CLEANUP(char **, tally_serials_free)
+
+/* For a NULL-terminated array. */
+static inline void strings_free(char **strings)
+{
+	for (size_t i = 0; strings && strings[i]; i++)
+		free(strings[i]);
+	free(strings);
+}
+
+DEFINE_CLEANUP(char **, strings_free)
+
+/* For qsort(). */
+static inline int compare_strings(const void *a, const void *b)
+{
+	return strcmp(*(char *const *)a, *(char *const *)b);
+}
 
 static inline int64_t monotonic_ns(void)
 {

@@ -4,7 +4,7 @@ TALLYCTL := $(BUILD)/tallyctl
 REFERENCE := $(BUILD)/reference
 REFERENCE_FILES := docs/parameters.md docs/tallyctl.1 daemon/org.tallycard.Tally1.xml
 COMMAND_SOURCES := $(filter-out tools/main.c tools/reference/%,$(wildcard tools/*.c tools/*/*.c)) \
-	$(addprefix daemon/,folder.c protocol.c requests.c store.c)
+	$(addprefix daemon/,protocol.c requests.c set-name.c)
 COMMAND_PACKAGES := inih json-c libiio libsystemd libudev ncursesw
 
 $(TALLYCTL): $(call user_objects,tools/main.c $(COMMAND_SOURCES)) $(LIB_STATIC)

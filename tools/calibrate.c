@@ -142,18 +142,6 @@ static void show(const struct client *client, struct tally_channel channel,
 		print_json(TAKE(values));
 }
 
-static enum status parse_duration(struct client *client, int64_t *duration)
-{
-	const char *text = client->record.duration;
-
-	*duration = USUAL_DURATION;
-	if (text &&
-	    (number_parse(&quantity_time, text, duration, NOWHERE(NULL)) < 0 || *duration <= 0))
-		return fail(client, STATUS_USAGE, "--duration needs a time such as 30s, not \"%s\"",
-			    text);
-	return STATUS_OK;
-}
-
 enum status command_calibrate(struct client *client, char **arguments)
 {
 	CLEANUP(tally_set_free) struct tally_set *set = must(tally_set_new());
@@ -161,11 +149,12 @@ enum status command_calibrate(struct client *client, char **arguments)
 	struct ellipse ellipse = { 0 };
 	struct tally_position position;
 	struct tally_channel channel;
-	int64_t duration = 0;
+	int64_t duration = USUAL_DURATION;
 	enum status status = parse_encoder(client, arguments[0], &channel);
 
 	if (!status)
-		status = parse_duration(client, &duration);
+		status = parse_time(client, "--duration", client->record.duration, 1, INT64_MAX,
+				    &duration);
 	if (!status)
 		status = remote_choose_card(client);
 	if (!status) /* Refuses a port that the card lacks. */

@@ -43,7 +43,7 @@ static bool reach_daemon(struct client *client)
 static void offer_serials(const struct completion *completion)
 {
 	CLEANUP(tally_serials_free) char **serials = NULL;
-	int count = tally_serials_list(&serials);
+	int count = tally_card_list_serials(&serials);
 
 	for (int i = 0; i < count; i++)
 		offer(completion, "%s", serials[i]);

@@ -146,7 +146,7 @@ enum status command_mirror(struct client *client, char **arguments)
 	call = remote_new_call(client, channel, "ReadMirror");
 	status = receive_words(client, call, 0, words, ARRAY_SIZE(words));
 	for (size_t i = 0; !status && i < ARRAY_SIZE(words); i++)
-		show_word(client, object, tally_encoder_mirror_address(i), words[i]);
+		show_word(client, object, tally_encoder_get_mirror_address(i), words[i]);
 	if (!status && client->json)
 		print_json(TAKE(object));
 	return status;

@@ -5,10 +5,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "daemon/requests.h"
 #include "tools/tallyctl.h"
-
-#define OWNER_MATCH \
-	"type='signal',sender='org.freedesktop.DBus',member='NameOwnerChanged',arg0='" BUS_NAME "'"
 
 struct monitor {
 	struct client *client;
@@ -42,12 +40,9 @@ static void print_event(const struct client *client, const char *serial,
 	print_json(object);
 }
 
-/* Anyone can address a signal to this program. The bus vouches only for a broadcast's sender. */
-static bool concerns_us(const struct client *client, sd_bus_message *message, const char *path,
-			struct bus_name *serial, struct tally_channel *channel)
+static bool is_wanted(const struct client *client, struct bus_name serial)
 {
-	return !sd_bus_message_get_destination(message) && bus_parse_path(path, serial, channel) &&
-	       (!client->wanted_serial || strcmp(serial->text, client->serial.text) == 0);
+	return !client->wanted_serial || strcmp(serial.text, client->serial.text) == 0;
 }
 
 static int on_event(sd_bus_message *message, void *userdata, UNUSED sd_bus_error *error)
@@ -57,8 +52,10 @@ static int on_event(sd_bus_message *message, void *userdata, UNUSED sd_bus_error
 	struct bus_event event;
 	int r;
 
-	if (!concerns_us(monitor->client, message, sd_bus_message_get_path(message), &serial,
-			 &event.channel))
+	/* The bus vouches only for a broadcast's sender. */
+	if (sd_bus_message_get_destination(message) ||
+	    !bus_parse_path(sd_bus_message_get_path(message), &serial, &event.channel) ||
+	    !is_wanted(monitor->client, serial))
 		return 0;
 	r = sd_bus_message_read(message, BUS_EVENT_SIGNATURE, &event.name, &event.card_time,
 				&event.position, &event.timestamp, &event.sequence, &event.count);
@@ -74,23 +71,21 @@ static int on_event(sd_bus_message *message, void *userdata, UNUSED sd_bus_error
 static int on_removal(sd_bus_message *message, void *userdata, UNUSED sd_bus_error *error)
 {
 	struct monitor *monitor = userdata;
-	struct tally_channel channel;
 	struct bus_name serial;
-	const char *path;
 
-	if (sd_bus_message_read(message, "o", &path) > 0 &&
-	    concerns_us(monitor->client, message, path, &serial, &channel))
+	if (bus_tells_of_lost_card(message, &serial) && is_wanted(monitor->client, serial))
 		monitor->status = fail(monitor->client, STATUS_UNAVAILABLE, "the card %s is gone",
 				       serial.text);
 	return 0;
 }
 
 /* Events go unheard while there is no daemon, and that must not pass in silence. */
-static int on_new_owner(UNUSED sd_bus_message *message, void *userdata, UNUSED sd_bus_error *error)
+static int on_new_owner(sd_bus_message *message, void *userdata, UNUSED sd_bus_error *error)
 {
 	struct monitor *monitor = userdata;
 
-	monitor->status = fail(monitor->client, STATUS_UNAVAILABLE, "tallyd has stopped");
+	if (bus_tells_of_lost_daemon(message))
+		monitor->status = fail(monitor->client, STATUS_UNAVAILABLE, "tallyd has stopped");
 	return 0;
 }
 
@@ -98,7 +93,7 @@ static enum status subscribe(struct monitor *monitor)
 {
 	struct client *client = monitor->client;
 	CLEANUP(json_object_put) json_object *serials = NULL;
-	int r = sd_bus_add_match(client->bus, NULL, OWNER_MATCH, on_new_owner, monitor);
+	int r = sd_bus_add_match(client->bus, NULL, BUS_OWNER_MATCH, on_new_owner, monitor);
 
 	if (r >= 0)
 		r = sd_bus_match_signal(client->bus, NULL, BUS_NAME, NULL, NULL, "Event", on_event,

@@ -63,18 +63,38 @@ static void print_item(struct row *row, const struct tally_field *field, struct 
 	row->column += printf(" %s=%s", name, text);
 }
 
+/* Read one by one, these could show a held position as valid. */
+static bool take_from_position(const struct tally_position *position,
+			       const struct tally_field *field, struct tally_value *value)
+{
+	const char *name = tally_field_name(field);
+
+	if (strcmp(name, "position") == 0)
+		value->number = position->value;
+	else if (strcmp(name, "valid") == 0)
+		value->number = position->valid;
+	else if (strcmp(name, "status") == 0)
+		value->number = position->status;
+	else
+		return false;
+	return true;
+}
+
 static enum status show_readings(struct client *client, struct tally_channel channel,
 				 struct row *row, json_object *values)
 {
+	bool is_encoder = bus_is_encoder(channel.schema);
+	struct tally_position position = { 0 };
+	enum status status = is_encoder ? remote_position(client, channel, &position) : STATUS_OK;
 	const struct tally_field *field;
 
-	for (size_t i = 0; (field = tally_schema_field_at(channel.schema, i)); i++) {
-		struct tally_value value;
-		enum status status;
+	for (size_t i = 0; !status && (field = tally_schema_field_at(channel.schema, i)); i++) {
+		struct tally_value value = { 0 };
 
 		if (tally_field_role(field) != TALLY_ROLE_READING)
 			continue;
-		status = remote_get(client, channel, field, &value);
+		if (!is_encoder || !take_from_position(&position, field, &value))
+			status = remote_get(client, channel, field, &value);
 		if (status)
 			return status;
 		json_object_object_add(values, tally_field_name(field),
@@ -86,7 +106,7 @@ static enum status show_readings(struct client *client, struct tally_channel cha
 		     !same_value(value, tally_field_default(field))))
 			print_item(row, field, value);
 	}
-	return STATUS_OK;
+	return status;
 }
 
 /* As text, only what differs from a channel at rest: its readings, and below them its settings. */

@@ -74,9 +74,8 @@ static bool card_is_gone(struct client *client)
 	CLEANUP(sd_bus_error_free) sd_bus_error error = SD_BUS_ERROR_NULL;
 	CLEANUP(sd_bus_message_unref) sd_bus_message *reply = NULL;
 
-	sd_bus_get_property(client->bus, BUS_NAME, bus_path(client->serial.text, whole_card()).text,
-			    bus_interface(whole_card().schema).text, "Channels", &error, &reply,
-			    "as");
+	bus_get_property(client->bus, client->serial.text, whole_card(), "Channels", &reply,
+			 &error);
 	return sd_bus_error_has_name(&error, SD_BUS_ERROR_UNKNOWN_OBJECT);
 }
 
@@ -93,18 +92,13 @@ static enum status fail_request(struct client *client, struct tally_channel chan
 		    tally_channel_format(channel, name));
 }
 
-/* Leaves the reply inside the variant. */
 static enum status get_property(struct client *client, struct tally_channel channel,
 				const char *property, sd_bus_message **reply)
 {
 	CLEANUP(sd_bus_error_free) sd_bus_error error = SD_BUS_ERROR_NULL;
-	int r = sd_bus_call_method(client->bus, BUS_NAME,
-				   bus_path(client->serial.text, channel).text,
-				   "org.freedesktop.DBus.Properties", "Get", &error, reply, "ss",
-				   bus_interface(channel.schema).text, property);
+	int r = bus_get_property(client->bus, client->serial.text, channel, property, reply,
+				 &error);
 
-	if (r >= 0)
-		r = sd_bus_message_enter_container(*reply, 'v', NULL);
 	return r < 0 ? fail_request(client, channel, r, &error) : STATUS_OK;
 }
 
@@ -141,13 +135,7 @@ enum status remote_get(struct client *client, struct tally_channel channel,
 sd_bus_message *remote_new_call(struct client *client, struct tally_channel channel,
 				const char *method)
 {
-	sd_bus_message *call = NULL;
-
-	/* On a failure, sd-bus refuses the NULL at every later step. */
-	sd_bus_message_new_method_call(client->bus, &call, BUS_NAME,
-				       bus_path(client->serial.text, channel).text,
-				       bus_interface(channel.schema).text, method);
-	return call;
+	return bus_new_call(client->bus, client->serial.text, channel, method);
 }
 
 enum status remote_call(struct client *client, sd_bus_message *call, int built,

@@ -47,7 +47,7 @@ enum status remote_stored_sets(struct client *client, json_object **sets)
 	if (r >= 0)
 		r = sd_bus_message_enter_container(reply, 'a', "{sas}");
 	while (r >= 0 && (r = sd_bus_message_enter_container(reply, 'e', "sas")) > 0) {
-		CLEANUP(store_list_free) char **serials = NULL;
+		CLEANUP(strings_free) char **serials = NULL;
 		json_object *users;
 		const char *name;
 

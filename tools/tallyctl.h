@@ -57,6 +57,9 @@ DEFINE_CLEANUP(json_object *, json_object_put)
 /* usage.c */
 enum status parse_count(struct client *client, const char *option, const char *text,
 			unsigned long long *count);
+/* Leaves the nanoseconds as they are if the text is NULL. */
+enum status parse_time(struct client *client, const char *option, const char *text, int64_t least,
+		       int64_t most, int64_t *nanoseconds);
 
 /* report.c */
 PRINTF_LIKE(3, 4)

@@ -7,7 +7,7 @@
 #include <string.h>
 
 #include "lib/names.h"
-#include "lib/schema.h"
+#include "lib/schema-rows.h"
 
 const char program_summary[] = "Configure and read Tallycard counter cards";
 const char program_details[] =
@@ -168,7 +168,7 @@ const struct command_option command_options[] = {
 	  "Sample at the edges of this signal" },
 	{ "samples", 0, 0, "N", "record", AT(record.samples), "End after N samples" },
 	{ "duration", 0, 0, "TIME", "record and calibrate", AT(record.duration),
-	  "End after this much card time, such as 2.5s" },
+	  "End after this long, such as 2.5s; card time for record" },
 	{ "confirm", 0, 0, NULL, "write-memory", AT(confirmed),
 	  "Go ahead, though it can ruin the encoder" },
 	{ "set", 0, 0, NULL, "calibrate", AT(sets_result), "Also put the corrections in force" },
@@ -214,6 +214,22 @@ bool option_goes_with(const struct command_option *option, const struct command 
 		word += length;
 	}
 	return false;
+}
+
+enum status parse_time(struct client *client, const char *option, const char *text, int64_t least,
+		       int64_t most, int64_t *nanoseconds)
+{
+	CLEANUP(tally_problems_free) struct tally_problems *problems = must(tally_problems_new());
+	const struct tally_field field = { .name = option, TIME(least, most) };
+	struct tally_value value = { .number = *nanoseconds };
+	int r = text ? tally_field_parse(&field, text, &value, problems) : 0;
+
+	if (r < 0) {
+		fail_problems(client, r, problems);
+		return STATUS_USAGE;
+	}
+	*nanoseconds = value.number;
+	return STATUS_OK;
 }
 
 enum status parse_count(struct client *client, const char *option, const char *text,

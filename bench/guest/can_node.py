@@ -38,7 +38,7 @@ def answer_times() -> dict[str, float]:
         echo.stdout.readline()
         options = ["--interface=vcan0", "--node-id=1", f"--state={tempfile.mkdtemp()}"]
         # The simulated card is so slow that the checks for faults would otherwise never pause.
-        command = ["tally-canopen", *options, "--cycle=10000", "2cnt-2pwm=0"]
+        command = ["tally-canopen", *options, "--cycle-ms=10000", "2cnt-2pwm=0"]
         node = subprocess.Popen(command, stderr=subprocess.DEVNULL)
         await_frame(bus, 0x701)
         for request in PREPARATION:

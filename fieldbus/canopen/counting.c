@@ -8,16 +8,10 @@
 
 #define MS_PER_STEP 10
 
-/* Places in the parameter block, the output image and the input image. */
+/* Bytes for each channel in the parameter block, and a place in the output image. */
 #define COUNTER_PARAMETERS 3
 #define PWM_PARAMETERS 2
-#define FIRST_PWM_PARAMETER 6
-#define FIRST_ADDRESS_PARAMETER 10
 #define OUT_PWM_CONTROL 2
-#define OUT_LEVELS 4
-#define OUT_READ_ADDRESS 7
-#define IN_PWM 4
-#define IN_LEVELS 6
 
 /* Of a PWM channel's configuration word. */
 #define BOTH_PLAIN_OUTPUTS 0x0f3fU
@@ -31,7 +25,7 @@ struct counting {
 	struct port port;
 	struct turck turck;
 	bool must_restart;
-	uint8_t output[TALLY_TURCK_IMAGE_SIZE];
+	uint8_t output[TALLY_IMAGE_TURCK_SIZE];
 	uint8_t input[TALLY_IMAGE_SIZE_MAX];
 	uint8_t diagnosis[TALLY_IMAGE_SIZE_MAX];
 	/* The turns from which those two are. */
@@ -92,13 +86,12 @@ static void put_bytes(uint8_t *bytes, uint32_t value, unsigned int count)
 static void take_values(struct counting *counting, const struct module *module,
 			const struct module_values *values)
 {
-	uint8_t parameters[TALLY_TURCK_PARAMETERS_SIZE];
+	uint8_t parameters[TALLY_IMAGE_TURCK_PARAMETERS_SIZE];
 
 	/* Every exchange reads some registers, and this one costs no request. */
-	memset(parameters + FIRST_ADDRESS_PARAMETER, REG_MAGIC_NO,
-	       sizeof(parameters) - FIRST_ADDRESS_PARAMETER);
+	memset(parameters + AUX_READ_BYTES, REG_MAGIC_NO, sizeof(parameters) - AUX_READ_BYTES);
 	counting->output[OUT_READ_ADDRESS] = REG_MAGIC_NO;
-	counting->output[OUT_LEVELS] = 0;
+	counting->output[OUT_SET] = 0;
 	for (unsigned int unit = 0; unit < CHANNELS_PER_MODULE; unit++) {
 		unsigned int pwm = module->first_pwm + unit;
 		uint32_t config = values->application.pwm_config[pwm];
@@ -112,11 +105,10 @@ static void take_values(struct counting *counting, const struct module *module,
 		put_bytes(parameters + COUNTER_PARAMETERS * unit,
 			  values->application.axis_config[module->first + unit],
 			  COUNTER_PARAMETERS);
-		put_bytes(parameters + FIRST_PWM_PARAMETER + PWM_PARAMETERS * unit, config,
-			  PWM_PARAMETERS);
+		put_bytes(parameters + PWM_BYTES + PWM_PARAMETERS * unit, config, PWM_PARAMETERS);
 		counting->output[unit] = values->process.axis_control[module->first + unit];
 		counting->output[OUT_PWM_CONTROL + unit] = control;
-		counting->output[OUT_LEVELS] |= (control >> 8 & 3) << 4 * unit;
+		counting->output[OUT_SET] |= (control >> 8 & 3) << 4 * unit;
 		write_registers(&counting->turck, module, unit, &values->application);
 	}
 	turck_set_parameters(&counting->turck, parameters);
@@ -185,7 +177,7 @@ static uint32_t read_image(struct counting *counting, const struct request *requ
 	counting->input_turn = counting->port.error ? 0 : request->turn;
 	switch (reading) {
 	case READ_STATUS:
-		return input[2 * unit] | (input[IN_LEVELS] >> 2 * unit & 3) << 8;
+		return input[2 * unit] | (input[IN_COMMUNICATION] >> 2 * unit & 3) << 8;
 	case READ_FLAGS:
 		return input[2 * unit + 1];
 	case READ_PWM_STATUS:

@@ -187,9 +187,7 @@ static int make_loop(struct service *service)
 	if (r >= 0)
 		r = sd_event_set_watchdog(service->loop, true);
 	if (r >= 0)
-		r = client_watch(service->card.client,
-				 (struct client_watcher){ .on_loss = on_loss, .context = service },
-				 NULL);
+		r = client_watch(service->card.client, on_loss, service, NULL);
 	return log_failure(r, NULL);
 }
 

@@ -21,7 +21,7 @@ static const char usage[] =
 	"  --node-id N       1 to 127\n"
 	"  --state FOLDER    where stored parameters are kept; one folder for each node\n"
 	"  --card SERIAL     which card, if there are several\n"
-	"  --cycle MS        how often event-driven PDOs look for a change (default 10)\n"
+	"  --cycle-ms N      how often event-driven PDOs look for a change (default 10)\n"
 	"  --eds             only print the station's EDS file, which needs no card\n"
 	"\n"
 	"Modules:\n"
@@ -69,7 +69,7 @@ static void take_option(struct options *options, int letter)
 		options->serial = optarg;
 		break;
 	case 'y':
-		options->cycle_ms = parse_number("--cycle", optarg, CYCLE_MS_MAX);
+		options->cycle_ms = parse_number("--cycle-ms", optarg, CYCLE_MS_MAX);
 		break;
 	case 'e':
 		options->wants_eds = true;
@@ -89,7 +89,7 @@ void options_parse(struct options *options, int argc, char **argv)
 		{ "node-id", required_argument, NULL, 'n' },
 		{ "state", required_argument, NULL, 's' },
 		{ "card", required_argument, NULL, 'c' },
-		{ "cycle", required_argument, NULL, 'y' },
+		{ "cycle-ms", required_argument, NULL, 'y' },
 		{ "eds", no_argument, NULL, 'e' },
 		{ "help", no_argument, NULL, 'h' },
 		{ 0 },

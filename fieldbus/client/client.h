@@ -48,9 +48,7 @@ int client_set(struct client *client, struct tally_channel channel, const char *
 int client_change(struct client *client, const struct tally_set *set,
 		  struct tally_problems *problems);
 /* Applies the text of a parameter set, whose sections replace all settings of their channels. */
-int client_apply(struct client *client, const char *text, bool dry_run,
-		 struct tally_problems *problems);
-int client_dump(struct client *client, struct tally_set **set, struct tally_problems *problems);
+int client_apply(struct client *client, const char *text, struct tally_problems *problems);
 
 /* An action without an argument ignores it. */
 int client_act(struct client *client, struct tally_channel channel, const char *action,
@@ -68,24 +66,15 @@ uint64_t client_flag(struct tally_channel channel, const char *field, const char
 int client_call(struct client *client, struct tally_channel channel, const char *method,
 		sd_bus_message **reply, struct tally_problems *problems, const char *types, ...);
 
-int client_get_position(struct client *client, struct tally_channel encoder,
-			struct tally_position *position, struct tally_problems *problems);
 int client_read_memory(struct client *client, struct tally_channel encoder, uint32_t address,
 		       uint16_t *words, size_t count, struct tally_problems *problems);
 
-struct client_watcher {
-	/* Either may be NULL, and may make requests. */
-	void (*on_event)(const struct bus_event *event, void *context);
-	/* The card has gone, or tallyd has stopped or restarted, which ends every claim. */
-	void (*on_loss)(void *context);
-	void *context;
-};
-
 /*
- * Subscribes to the card's events, once. They arrive while the bus is processed: attach
- * client_bus() to an event loop, or call client_dispatch().
+ * Tells when the card has gone, or tallyd has stopped or restarted, which ends every claim. That
+ * happens while the bus is processed: attach client_bus() to an event loop, or call
+ * client_dispatch().
  */
-int client_watch(struct client *client, struct client_watcher watcher,
+int client_watch(struct client *client, void (*on_loss)(void *context), void *context,
 		 struct tally_problems *problems);
 /* Handles all that has arrived. Never blocks. */
 int client_dispatch(struct client *client);

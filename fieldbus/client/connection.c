@@ -9,9 +9,6 @@
 #include "daemon/requests.h"
 #include "lib/problems.h"
 
-#define OWNER_MATCH \
-	"type='signal',sender='org.freedesktop.DBus',member='NameOwnerChanged',arg0='" BUS_NAME "'"
-
 static const struct {
 	const char *name;
 	int number;
@@ -114,69 +111,39 @@ const char *client_serial(const struct client *client)
 	return client->serial.text;
 }
 
-/* Anyone can address a signal to this program. The bus vouches only for a broadcast's sender. */
-static bool is_of_our_card(const struct client *client, sd_bus_message *message, const char *path,
-			   struct tally_channel *channel)
-{
-	struct bus_name serial;
-
-	return !sd_bus_message_get_destination(message) && bus_parse_path(path, &serial, channel) &&
-	       strcmp(serial.text, client->serial.text) == 0;
-}
-
-static int on_event(sd_bus_message *message, void *userdata, UNUSED sd_bus_error *error)
-{
-	const struct client *client = userdata;
-	struct bus_event event;
-
-	if (is_of_our_card(client, message, sd_bus_message_get_path(message), &event.channel) &&
-	    sd_bus_message_read(message, BUS_EVENT_SIGNATURE, &event.name, &event.card_time,
-				&event.position, &event.timestamp, &event.sequence,
-				&event.count) > 0)
-		client->watcher.on_event(&event, client->watcher.context);
-	return 0;
-}
-
 static int on_removal(sd_bus_message *message, void *userdata, UNUSED sd_bus_error *error)
 {
 	const struct client *client = userdata;
-	struct tally_channel channel;
-	const char *path;
+	struct bus_name serial;
 
-	/* Steps come and go too. */
-	if (sd_bus_message_read(message, "o", &path) > 0 &&
-	    is_of_our_card(client, message, path, &channel) && same_channel(channel, whole_card()))
-		client->watcher.on_loss(client->watcher.context);
+	if (bus_tells_of_lost_card(message, &serial) &&
+	    strcmp(serial.text, client->serial.text) == 0)
+		client->on_loss(client->context);
 	return 0;
 }
 
 static int on_new_owner(sd_bus_message *message, void *userdata, UNUSED sd_bus_error *error)
 {
 	const struct client *client = userdata;
-	const char *old_owner;
 
-	if (strcmp(sd_bus_message_get_sender(message), "org.freedesktop.DBus") == 0 &&
-	    sd_bus_message_read(message, "ss", NULL, &old_owner) > 0 && *old_owner)
-		client->watcher.on_loss(client->watcher.context);
+	if (bus_tells_of_lost_daemon(message))
+		client->on_loss(client->context);
 	return 0;
 }
 
-int client_watch(struct client *client, struct client_watcher watcher,
+int client_watch(struct client *client, void (*on_loss)(void *context), void *context,
 		 struct tally_problems *problems)
 {
-	int r = 0;
+	int r;
 
 	unwatch(client);
-	client->watcher = watcher;
-	if (watcher.on_event)
-		r = sd_bus_match_signal(client->bus, &client->matches[0], BUS_NAME, NULL, NULL,
-					"Event", on_event, client);
-	if (r >= 0 && watcher.on_loss)
-		r = sd_bus_match_signal(client->bus, &client->matches[1], BUS_NAME, BUS_ROOT, NULL,
-					"InterfacesRemoved", on_removal, client);
-	if (r >= 0 && watcher.on_loss)
-		r = sd_bus_add_match(client->bus, &client->matches[2], OWNER_MATCH, on_new_owner,
-				     client);
+	client->on_loss = on_loss;
+	client->context = context;
+	r = sd_bus_match_signal(client->bus, &client->matches[0], BUS_NAME, BUS_ROOT, NULL,
+				"InterfacesRemoved", on_removal, client);
+	if (r >= 0)
+		r = sd_bus_add_match(client->bus, &client->matches[1], BUS_OWNER_MATCH,
+				     on_new_owner, client);
 	return r < 0 ? client_refusal(r, NULL, problems) : 0;
 }
 

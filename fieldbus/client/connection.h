@@ -9,8 +9,9 @@ struct client {
 	sd_bus *bus;
 	bool owns_bus;
 	struct bus_name serial;
-	struct client_watcher watcher;
-	sd_bus_slot *matches[3];
+	void (*on_loss)(void *context);
+	void *context;
+	sd_bus_slot *matches[2];
 };
 
 /* Turns a failure of sd-bus into the errno of client.h, and a problem. The error may be NULL. */

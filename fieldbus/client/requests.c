@@ -8,16 +8,10 @@
 #include "fieldbus/client/connection.h"
 #include "lib/problems.h"
 
-/* On a failure, sd-bus refuses the NULL at every later step. */
 static sd_bus_message *new_call(struct client *client, struct tally_channel channel,
 				const char *method)
 {
-	sd_bus_message *call = NULL;
-
-	sd_bus_message_new_method_call(client->bus, &call, BUS_NAME,
-				       bus_path(client->serial.text, channel).text,
-				       bus_interface(channel.schema).text, method);
-	return call;
+	return bus_new_call(client->bus, client->serial.text, channel, method);
 }
 
 /* "built" is the result of appending the arguments. */
@@ -58,18 +52,13 @@ int client_call(struct client *client, struct tally_channel channel, const char 
 	return send_call(client, call, built, reply, problems);
 }
 
-/* Leaves the reply inside the variant. */
 static int get_property(struct client *client, struct tally_channel channel, const char *property,
 			sd_bus_message **reply, struct tally_problems *problems)
 {
 	CLEANUP(sd_bus_error_free) sd_bus_error error = SD_BUS_ERROR_NULL;
-	int r = sd_bus_call_method(client->bus, BUS_NAME,
-				   bus_path(client->serial.text, channel).text,
-				   "org.freedesktop.DBus.Properties", "Get", &error, reply, "ss",
-				   bus_interface(channel.schema).text, property);
+	int r = bus_get_property(client->bus, client->serial.text, channel, property, reply,
+				 &error);
 
-	if (r >= 0)
-		r = sd_bus_message_enter_container(*reply, 'v', NULL);
 	return r < 0 ? client_refusal(r, &error, problems) : 0;
 }
 
@@ -138,21 +127,9 @@ int client_change(struct client *client, const struct tally_set *set,
 	return send_call(client, call, bus_append_settings(call, set), NULL, problems);
 }
 
-int client_apply(struct client *client, const char *text, bool dry_run,
-		 struct tally_problems *problems)
+int client_apply(struct client *client, const char *text, struct tally_problems *problems)
 {
-	return client_call(client, whole_card(), "Apply", NULL, problems, "sb", text, (int)dry_run);
-}
-
-int client_dump(struct client *client, struct tally_set **set, struct tally_problems *problems)
-{
-	CLEANUP(sd_bus_message_unref) sd_bus_message *reply = NULL;
-	const char *text = NULL;
-	int r = client_call(client, whole_card(), "Dump", &reply, problems, NULL);
-
-	if (r == 0)
-		r = check_reply(sd_bus_message_read(reply, "s", &text), problems);
-	return r < 0 ? r : tally_set_parse(text, set, problems);
+	return client_call(client, whole_card(), "Apply", NULL, problems, "sb", text, false);
 }
 
 int client_act(struct client *client, struct tally_channel channel, const char *action,
@@ -182,15 +159,6 @@ int client_take_flags(struct client *client, struct tally_channel channel, uint6
 		r = check_reply(bus_read_value(reply, field, &value, problems), problems);
 	*flags = (uint64_t)value.number;
 	return r;
-}
-
-int client_get_position(struct client *client, struct tally_channel encoder,
-			struct tally_position *position, struct tally_problems *problems)
-{
-	CLEANUP(sd_bus_message_unref) sd_bus_message *reply = NULL;
-	int r = client_call(client, encoder, "GetPosition", &reply, problems, NULL);
-
-	return r < 0 ? r : check_reply(bus_read_position(reply, encoder, position), problems);
 }
 
 int client_read_memory(struct client *client, struct tally_channel encoder, uint32_t address,

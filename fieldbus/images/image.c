@@ -88,7 +88,6 @@ static void on_loss(void *context)
 static int start(struct tally_image *image, const char *kind, const char *serial,
 		 unsigned int index, const char *folder)
 {
-	const struct client_watcher watcher = { .on_loss = on_loss, .context = image };
 	struct port *port = &image->port;
 	int r = find_type(kind, index, &image->type, port->problems);
 
@@ -100,7 +99,7 @@ static int start(struct tally_image *image, const char *kind, const char *serial
 		return -ENOMEM;
 	r = client_open(NULL, serial, &port->client, port->problems);
 	if (r == 0)
-		r = client_watch(port->client, watcher, port->problems);
+		r = client_watch(port->client, on_loss, image, port->problems);
 	if (r < 0)
 		return r;
 	image->type->open(image->state, port, index, image->folder);

@@ -142,7 +142,7 @@ static int commit(struct port *port, planner *write, const void *state)
 		return r;
 	tally_set_add_defaults(wanted);
 	r = port->settings ? change_differences(port, wanted)
-			   : client_apply(port->client, text, false, port->problems);
+			   : client_apply(port->client, text, port->problems);
 	if (r < 0)
 		return r;
 	tally_set_free(port->settings);

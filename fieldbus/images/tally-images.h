@@ -24,14 +24,14 @@ extern "C" {
 #define TALLY_IMAGE_TURCK "turck"
 /* The same with its user data high byte first, as on PROFIBUS. */
 #define TALLY_IMAGE_TURCK_PROFIBUS "turck-profibus"
-#define TALLY_TURCK_IMAGE_SIZE 24
-#define TALLY_TURCK_PARAMETERS_SIZE 16
-#define TALLY_TURCK_DIAGNOSTICS_SIZE 4
+#define TALLY_IMAGE_TURCK_SIZE 24
+#define TALLY_IMAGE_TURCK_PARAMETERS_SIZE 16
+#define TALLY_IMAGE_TURCK_DIAGNOSTICS_SIZE 4
 
 /* B&R X20CM1201. It has motion0, io0 to io7, and the counter that the index names. */
 #define TALLY_IMAGE_X20CM1201 "x20cm1201"
-#define TALLY_X20CM1201_IMAGE_SIZE 8
-#define TALLY_X20CM1201_DIAGNOSTICS_SIZE 14
+#define TALLY_IMAGE_X20CM1201_SIZE 8
+#define TALLY_IMAGE_X20CM1201_DIAGNOSTICS_SIZE 14
 
 /* B&R X20DS1928. The index names an encoder port. An exchange is a message and its reply. */
 #define TALLY_IMAGE_X20DS1928 "x20ds1928"
@@ -43,9 +43,9 @@ extern "C" {
 struct tally_image;
 
 /*
- * Powers a module on: claims its channels, and replaces their settings. A NULL serial means the
- * only card. The module keeps its non-volatile registers in a file in the folder, or with NULL
- * forgets them when it is closed.
+ * Powers a module on: claims its channels, and replaces their settings. An X20DS1928 only sets its
+ * port to EnDat. A NULL serial means the only card. The module keeps its non-volatile registers in
+ * a file in the folder, which must exist, or with NULL forgets them when it is closed.
  *
  * EINVAL for an unknown kind, ENODEV or ENOTUNIQ if there is not exactly one such card, ENXIO if it
  * lacks a channel, EBUSY if one is in use, EACCES without permission, ENOTCONN without tallyd,

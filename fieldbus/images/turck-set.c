@@ -7,10 +7,10 @@
 #include "fieldbus/images/tally-images.h"
 #include "lib/util.h"
 
-#define USAGE                                                                       \
-	"Usage: tally-turck-set [--module N] BYTE...\n"                             \
-	"Prints the 16 parameter bytes of a Turck 2CNT-2PWM as a parameter set.\n"  \
-	"Each byte is two hexadecimal digits. Module N, from 0, has the counters\n" \
+#define USAGE                                                                      \
+	"Usage: tally-turck-set [--index N] BYTE...\n"                             \
+	"Prints the 16 parameter bytes of a Turck 2CNT-2PWM as a parameter set.\n" \
+	"Each byte is two hexadecimal digits. Index N, from 0, has the counters\n" \
 	"and the pulse channels 2N and 2N + 1.\n"
 #define SEPARATORS " \t\r\n,:;"
 #define EXIT_USAGE 2
@@ -26,7 +26,7 @@ static bool read_bytes(const char *text, uint8_t *bytes, size_t *count)
 		if (!isxdigit((unsigned char)text[0]) || !isxdigit((unsigned char)text[1]))
 			return false;
 		memcpy(digits, text, 2);
-		if (*count < TALLY_TURCK_PARAMETERS_SIZE)
+		if (*count < TALLY_IMAGE_TURCK_PARAMETERS_SIZE)
 			bytes[*count] = strtoul(digits, NULL, 16);
 		++*count;
 		text += 2;
@@ -36,19 +36,19 @@ static bool read_bytes(const char *text, uint8_t *bytes, size_t *count)
 
 int main(int argc, char **argv)
 {
-	static const struct option options[] = { { "module", required_argument, NULL, 'm' },
+	static const struct option options[] = { { "index", required_argument, NULL, 'i' },
 						 { "help", no_argument, NULL, 'h' },
 						 { 0 } };
-	uint8_t bytes[TALLY_TURCK_PARAMETERS_SIZE];
+	uint8_t bytes[TALLY_IMAGE_TURCK_PARAMETERS_SIZE];
 	char message[TALLY_IMAGE_MESSAGE_SIZE];
 	CLEANUP(free) char *text = NULL;
-	unsigned int module = 0;
+	unsigned int index = 0;
 	size_t count = 0;
 	int option;
 
-	while ((option = getopt_long(argc, argv, "m:h", options, NULL)) == 'm' &&
+	while ((option = getopt_long(argc, argv, "i:h", options, NULL)) == 'i' &&
 	       isdigit((unsigned char)optarg[0]) && !optarg[1])
-		module = optarg[0] - '0';
+		index = optarg[0] - '0';
 	if (option != -1 || optind == argc) {
 		fputs(USAGE, option == 'h' ? stdout : stderr);
 		return option == 'h' ? EXIT_SUCCESS : EXIT_USAGE;
@@ -61,7 +61,7 @@ int main(int argc, char **argv)
 			return EXIT_FAILURE;
 		}
 	}
-	if (tally_image_describe(TALLY_IMAGE_TURCK, module, bytes, count, &text, message) < 0) {
+	if (tally_image_describe(TALLY_IMAGE_TURCK, index, bytes, count, &text, message) < 0) {
 		fprintf(stderr, "tally-turck-set: %s\n", message);
 		return EXIT_FAILURE;
 	}

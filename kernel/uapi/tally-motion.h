@@ -16,8 +16,8 @@
 /* A set of levels has these for its inputs, and a pattern for its outputs. */
 #define TALLY_INPUT_HIGH(n)	(1 << (n))
 #define TALLY_INPUT_LOW(n)	(0x100 << (n))
-#define TALLY_OUTPUT_SET(n)	(1 << (n))
-#define TALLY_OUTPUT_CLEAR(n)	(0x10 << (n))
+#define TALLY_PATTERN_SET(n)	(1 << (n))
+#define TALLY_PATTERN_CLEAR(n)	(0x10 << (n))
 
 enum tally_motion_error {
 	TALLY_MOTION_ERROR_BELOW	= 0,
@@ -55,32 +55,32 @@ enum tally_motion_line {
 
 /* Positions here count from the home position, and stay within TALLY_MOTION_REACH. */
 enum tally_motion_param {
-	TALLY_MOTION_SOURCE		= 1,	/* 0: none, from 1: counters, from 9: encoders */
-	TALLY_MOTION_INPUT0		= 2,	/* optional signal; seven more follow */
-	TALLY_MOTION_FILTER		= 10,	/* time, up to TALLY_FILTER_MAX */
-	TALLY_MOTION_FORWARD_NEEDS	= 11,	/* a set of levels */
-	TALLY_MOTION_BACKWARD_NEEDS	= 12,
-	TALLY_MOTION_STOP_ON		= 13,
-	TALLY_MOTION_STOP		= 14,	/* a pattern; for the defaults see below */
-	TALLY_MOTION_FORWARD_SETUP	= 15,
-	TALLY_MOTION_FORWARD_SLOW	= 16,
-	TALLY_MOTION_FORWARD_FAST	= 17,
-	TALLY_MOTION_BACKWARD_SETUP	= 18,
-	TALLY_MOTION_BACKWARD_SLOW	= 19,
-	TALLY_MOTION_BACKWARD_FAST	= 20,
-	TALLY_MOTION_FORWARD_SETUP_TIME	= 21,	/* time, up to TALLY_MOTION_TIME_MAX */
-	TALLY_MOTION_FORWARD_HOLD_TIME	= 22,
+	TALLY_MOTION_SOURCE			= 1,	/* 0: none, 1-8: counter, 9-16: encoder */
+	TALLY_MOTION_INPUT0			= 2,	/* optional signal; seven more follow */
+	TALLY_MOTION_FILTER			= 10,	/* time, up to TALLY_FILTER_MAX */
+	TALLY_MOTION_FORWARD_NEEDS		= 11,	/* a set of levels */
+	TALLY_MOTION_BACKWARD_NEEDS		= 12,
+	TALLY_MOTION_STOP_ON			= 13,
+	TALLY_MOTION_STOP_PATTERN		= 14,	/* a pattern; for the defaults see below */
+	TALLY_MOTION_FORWARD_SETUP		= 15,
+	TALLY_MOTION_FORWARD_SLOW		= 16,
+	TALLY_MOTION_FORWARD_FAST		= 17,
+	TALLY_MOTION_BACKWARD_SETUP		= 18,
+	TALLY_MOTION_BACKWARD_SLOW		= 19,
+	TALLY_MOTION_BACKWARD_FAST		= 20,
+	TALLY_MOTION_FORWARD_SETUP_TIME		= 21,	/* time, up to TALLY_MOTION_TIME_MAX */
+	TALLY_MOTION_FORWARD_HOLD_TIME		= 22,
 	TALLY_MOTION_BACKWARD_SETUP_TIME	= 23,
-	TALLY_MOTION_BACKWARD_HOLD_TIME	= 24,
-	TALLY_MOTION_JITTER_LOW		= 25,	/* optional counts, 0 or less */
-	TALLY_MOTION_JITTER_HIGH	= 26,	/* optional counts, 0 or more */
-	TALLY_MOTION_OVERSHOOT_LOW	= 27,
-	TALLY_MOTION_OVERSHOOT_HIGH	= 28,
-	TALLY_MOTION_FORWARD_LOW	= 29,	/* optional position */
-	TALLY_MOTION_FORWARD_HIGH	= 30,
-	TALLY_MOTION_BACKWARD_LOW	= 31,
-	TALLY_MOTION_BACKWARD_HIGH	= 32,
-	TALLY_MOTION_EVENTS		= 33,	/* a mask of flags, default all */
+	TALLY_MOTION_BACKWARD_HOLD_TIME		= 24,
+	TALLY_MOTION_JITTER_LOW			= 25,	/* optional counts, 0 or less */
+	TALLY_MOTION_JITTER_HIGH		= 26,	/* optional counts, 0 or more */
+	TALLY_MOTION_OVERSHOOT_LOW		= 27,
+	TALLY_MOTION_OVERSHOOT_HIGH		= 28,
+	TALLY_MOTION_FORWARD_LOW		= 29,	/* optional position */
+	TALLY_MOTION_FORWARD_HIGH		= 30,
+	TALLY_MOTION_BACKWARD_LOW		= 31,
+	TALLY_MOTION_BACKWARD_HIGH		= 32,
+	TALLY_MOTION_EVENTS			= 33,	/* a mask of flags, default all */
 };
 
 /* By default, output 0 drives forward, 1 backward, and 2 fast. */
@@ -90,7 +90,7 @@ enum tally_motion_param {
 #define TALLY_PATTERN_BACKWARD_SLOW	0x52
 #define TALLY_PATTERN_BACKWARD_FAST	0x16
 
-#define TALLY_MOTION_TIME		50000	/* the default of each set-up and hold time */
+#define TALLY_MOTION_TIME_DEFAULT	50000	/* of each set-up and hold time */
 #define TALLY_MOTION_TIME_MAX		3600000000000LL
 #define TALLY_MOTION_REACH		0x0fffffffffffffffLL
 #define TALLY_TOLERANCE_MAX		0x7ffffffe

@@ -53,11 +53,8 @@ static const struct job_type axis_type = { "axis", STAGE_DRIVE, axis_tick, NULL 
 
 static struct pin *find_counter_pin(struct request *request, char letter)
 {
-	char *name = formatted("%s_%c", request->words[0], letter);
-	struct pin *pin = pins_find(&request->bench->pins, name, &request->why);
-
-	free(name);
-	return pin;
+	return pins_find_of(&request->bench->pins, request->words[0], (char[]){ letter, 0 },
+			    &request->why);
 }
 
 struct axis *find_axis(struct request *request)
@@ -96,10 +93,7 @@ static bool find_pins(struct request *request, const char *const *names, struct 
 
 static bool find_encoder(struct request *request, const char *port, struct axis *axis)
 {
-	char *name = formatted("%s_rx", port);
-
-	axis->encoder_rx = pins_find(&request->bench->pins, name, &request->why);
-	free(name);
+	axis->encoder_rx = pins_find_of(&request->bench->pins, port, "rx", &request->why);
 	return (axis->encoder_rx && shaft_on(axis->encoder_rx)) ||
 	       refuse(&request->why, "there is no encoder on %s", port);
 }

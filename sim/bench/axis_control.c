@@ -7,7 +7,7 @@
 #include "bench/commands.h"
 #include "common/quantity.h"
 
-/* An axis stays until "reset", which ends this job too. */
+/* An axis stays until "reset", which ends this job first. */
 struct push {
 	struct job job;
 	struct carriage *carriage;
@@ -59,7 +59,12 @@ static bool push_tick(struct job *job, uint64_t elapsed)
 	return elapsed - push->last_moved <= SETTLE_TICKS;
 }
 
-static const struct job_type push_type = { "axis-push", STAGE_OBSERVE, push_tick, NULL };
+static void push_release(struct job *job)
+{
+	((struct push *)job)->carriage->push_left = 0;
+}
+
+static const struct job_type push_type = { "axis-push", STAGE_OBSERVE, push_tick, push_release };
 
 bool command_axis_push(struct request *request)
 {

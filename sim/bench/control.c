@@ -121,6 +121,16 @@ bool command_fault(struct request *request)
 	return true;
 }
 
+/* A job may refer to one of an earlier stage. */
+static const struct job *last_job(const struct bench *bench)
+{
+	const struct job *job = bench->jobs;
+
+	while (job->next)
+		job = job->next;
+	return job;
+}
+
 bool command_reset(struct request *request)
 {
 	struct bench *bench = request->bench;
@@ -131,7 +141,7 @@ bool command_reset(struct request *request)
 		return false;
 	bench->is_held = hold;
 	while (bench->jobs)
-		bench_end_job(bench, bench->jobs, "stopped by \"tally-bench reset\"");
+		bench_end_job(bench, last_job(bench), "stopped by \"tally-bench reset\"");
 	for (size_t i = 0; i < bench->pins.count; i++)
 		if (bench->pins.all[i].input.byte)
 			pin_apply(&bench->pins.all[i], false);

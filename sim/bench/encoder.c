@@ -66,11 +66,7 @@ struct shaft *shaft_on(const struct pin *rx)
 
 static struct pin *find_pin(struct request *request, const char *role)
 {
-	char *name = formatted("%s_%s", request->arguments[1], role);
-	struct pin *pin = pins_find(&request->bench->pins, name, &request->why);
-
-	free(name);
-	return pin;
+	return pins_find_of(&request->bench->pins, request->arguments[1], role, &request->why);
 }
 
 /* A pin's place in the port enc_rx_i is its encoder's place in the ADC's ports. */

@@ -44,11 +44,7 @@ static const struct job_type load_type = { "load", STAGE_CONNECT, load_tick, loa
 
 static const struct pin *find_p_pin(struct request *request)
 {
-	char *name = formatted("%s_p", request->words[0]);
-	const struct pin *pin = pins_find(&request->bench->pins, name, &request->why);
-
-	free(name);
-	return pin;
+	return pins_find_of(&request->bench->pins, request->words[0], "p", &request->why);
 }
 
 /* A pin's place in the port pwm_p_o is its channel's place in the ADC's ports. */

@@ -114,6 +114,16 @@ struct pin *pins_find(const struct pins *pins, const char *name, struct reason *
 	return pin;
 }
 
+struct pin *pins_find_of(const struct pins *pins, const char *port, const char *role,
+			 struct reason *why)
+{
+	char *name = formatted("%s_%s", port, role);
+	struct pin *pin = pins_find(pins, name, why);
+
+	free(name);
+	return pin;
+}
+
 struct pin *pins_find_free_input(const struct pins *pins, const char *name, struct reason *why)
 {
 	struct pin *pin = pins_find(pins, name, why);

@@ -34,6 +34,9 @@ void pins_free(struct pins *pins);
 
 /* "cnt0_a" is on the first card, and "card1.cnt0_a" on the second. */
 struct pin *pins_find(const struct pins *pins, const char *name, struct reason *why);
+/* Finds "cnt0" and "a" as cnt0_a. */
+struct pin *pins_find_of(const struct pins *pins, const char *port, const char *role,
+			 struct reason *why);
 /* Finds an input that no job drives. */
 struct pin *pins_find_free_input(const struct pins *pins, const char *name, struct reason *why);
 

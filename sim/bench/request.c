@@ -34,8 +34,9 @@ static bool take_option(struct request *request, const struct request_option *op
 bool request_parse(struct request *request, const struct request_option *options, size_t min_words,
 		   size_t max_words)
 {
-	for (char **cursor = request->arguments + 1; *cursor && strcmp(*cursor, "--") != 0;
-	     cursor++) {
+	for (char **cursor = request->arguments + 1; *cursor; cursor++) {
+		if (strcmp(*cursor, "--") == 0 && strcmp(request->arguments[0], "trace") == 0)
+			break;
 		if (strncmp(*cursor, "--", 2) == 0) {
 			if (!take_option(request, options, &cursor))
 				return false;

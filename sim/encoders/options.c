@@ -272,8 +272,8 @@ static const struct option known_options[] = {
 
 	{ "--turns", ENDAT, INTEGER(turns, 1, UINT32_MAX) },
 	{ "--linear", ENDAT, INTEGER(nanometres, 0, UINT32_MAX) },
-	{ "--errors", ENDAT, MEMORY(take_alarms, ENDAT_ERRORS) },
-	{ "--warnings", ENDAT, MEMORY(take_alarms, ENDAT_WARNINGS) },
+	{ "--error-word", ENDAT, MEMORY(take_alarms, ENDAT_ERRORS) },
+	{ "--warning-word", ENDAT, MEMORY(take_alarms, ENDAT_WARNINGS) },
 	{ "--temperature1", ENDAT22, TEMPERATURE(ENDAT_TEMPERATURE1) },
 	{ "--temperature2", ENDAT22, TEMPERATURE(ENDAT_TEMPERATURE2) },
 	{ "--word", ENDAT, MEMORY(take_word, 0) },

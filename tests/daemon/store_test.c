@@ -36,7 +36,7 @@ static int tear_down(UNUSED void **state)
 
 static void assert_stored(const char *expected)
 {
-	CLEANUP(store_list_free) char **names = NULL;
+	CLEANUP(strings_free) char **names = NULL;
 	CLEANUP(free) char *text = NULL;
 
 	assert_int_equal(store_read(folder, "a", &text, NULL), 0);

@@ -45,6 +45,8 @@ def test_direction_and_unwinding_take_the_shorter_way(guest, shaft):
     shaft.await_status("link")
     shaft.model("--plugged yes --position 310")
     assert shaft.fresh() == -690
+    shaft.set(offset=-5)
+    assert guest.read("$CARD/encoder0/offset") == "-5"
     shaft.set(offset=2**40)
     assert shaft.fresh() == 2**40 - 690
     shaft.set(offset=0, signed=1)

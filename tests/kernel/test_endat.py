@@ -102,7 +102,7 @@ def test_parameters_that_do_not_fit_give_no_position(encoder):
 
 @BOTH
 def test_errors_and_warnings_have_names_until_acknowledged(guest, encoder, version):
-    model = f"{version} --bits 13 --position 5 --errors 0x41"
+    model = f"{version} --bits 13 --position 5 --error-word 0x41"
     encoder.start(model, poll_ns=100 * MS, protocol="endat")
     rescan(encoder)
     assert (encoder["errors"], encoder.faults) == ("light battery", {"warning"})
@@ -110,14 +110,14 @@ def test_errors_and_warnings_have_names_until_acknowledged(guest, encoder, versi
     encoder.await_status(without=["warning"])
     events = EventStream(guest)
 
-    encoder.model("--warnings 0x8002")
+    encoder.model("--warning-word 0x8002")
     encoder.await_reading("warnings", "temperature bit15")
     assert (encoder.move(6), encoder.faults) == (6, {"warning"})
     encoder.act("acknowledge")
     encoder.await_reading("warnings", "none")
     assert encoder.model("word 0xb901") == "0x0000"
 
-    encoder.model("--errors 0x10 --position 7")
+    encoder.model("--error-word 0x10 --position 7")
     encoder.await_reading("errors", "undervoltage")
     assert (encoder.position, encoder["valid"], encoder.faults) == (6, 0, {"error"})
     rescan(encoder, "acknowledge")

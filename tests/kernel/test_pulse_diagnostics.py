@@ -45,7 +45,7 @@ def test_the_current_is_scaled_and_a_leader_reads_the_sum_of_its_pair(guest):
     assert (
         Decimal(guest.read("$IIO/in_current1_scale")) * 27648 == Decimal(leader["current"]) * 1000
     )
-    assert guest.read("$IIO/in_current1_label") == leader.name
+    assert guest.read("$IIO/in_current1_label") == f"{leader.name}.current"
 
     follower.set(mode="parallel")
     leader.set(current_step="0.0001")

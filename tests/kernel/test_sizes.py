@@ -34,3 +34,9 @@ def test_every_channel_is_found_and_the_last_ones_work(guest, size):
     for level in (1, 0):
         guest.bench(f"set io{last} {level}")
         assert GpioTools(guest).get(f"io{last}") == [level]
+
+
+@pytest.mark.channels(8)
+def test_all_events_of_the_largest_card_fit_a_vcd(guest):
+    guest.sh("tallyctl record --events --duration 1ms -o events.vcd")
+    assert guest.read("events.vcd").count("$var") > 512

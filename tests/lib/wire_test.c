@@ -101,7 +101,7 @@ TEST(a_loss_is_an_event_before_the_flag_that_follows_it)
 	uint64_t record[ELEMENT_COUNT] = {
 		[ELEMENT_SEQUENCE] = 10,
 		[ELEMENT_SOURCE] = TALLY_SOURCE(TALLY_KIND_COUNTER, 2),
-		[ELEMENT_TYPE] = TALLY_FLAG_UNDERFLOW,
+		[ELEMENT_TYPE] = TALLY_COUNTER_FLAG_UNDERFLOW,
 		[ELEMENT_POSITION] = (uint64_t)-7,
 		[ELEMENT_LOST] = 3,
 	};

@@ -109,3 +109,16 @@ def test_bad_axes_are_refused(guest):
         ("axis-push cnt0 --steps 5", "not at rest"),
     ]:
         assert reason in refusal(guest, arguments)
+
+
+def test_a_push_that_is_killed_stops(guest):
+    def position():
+        return int(guest.bench("axis-report cnt0").split()[1])
+
+    guest.bench("axis cnt0")
+    push = guest.start("tally-bench axis-push cnt0 --steps 1000000000")
+    guest.wait_until(position)
+    push.stop()
+    guest.wait_until("tally-bench axis-push cnt0 --steps 1")
+    assert position() == position()
+    assert "no option --" in guest.sh("tally-bench axis-report cnt0 -- x", check=False).stderr

@@ -72,7 +72,7 @@ def test_a_held_position_is_marked_wherever_it_shows(guest, encoder):
 
 def test_an_endat_encoder_is_described_and_its_memory_reached(guest, encoder):
     digits_only = "--word 0xa30b=0xb120 --word 0xa30d=0x2005"
-    encoder.connect(f"endat22 --bits 25 --temperature2 41.5 --errors 0x82 {digits_only}")
+    encoder.connect(f"endat22 --bits 25 --temperature2 41.5 --error-word 0x82 {digits_only}")
     apply_example(guest, "endat")
     encoder.await_reading("temperature2", 41_500)
     names = ("type", "ident", "serial", "errors", "temperature2", "link-clock")

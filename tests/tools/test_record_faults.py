@@ -26,9 +26,9 @@ def pause(guest, process):
         ("record --count 5 counter0", 2, "--count goes with"),
         ("record --samples -5 counter0", 2, "--samples needs a number"),
         ("record --format xls counter0", 2, '"xls"'),
-        ("record --rate 1000 counter0", 1, "needs a unit"),
-        ("record --duration 0 counter0", 1, '--duration: "0" is out of range'),
-        ("record --trigger timer0.ot counter0", 1, 'the nearest is "timer0.out"'),
+        ("record --rate 1000 counter0", 2, "needs a unit"),
+        ("record --duration 0 counter0", 2, '--duration: "0" is out of range'),
+        ("record --trigger timer0.ot counter0", 2, 'the nearest is "timer0.out"'),
         ("dump", 2, "--output goes with record only"),
     ],
 )

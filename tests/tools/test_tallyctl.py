@@ -105,7 +105,7 @@ def test_list_and_status_show_the_card(guest):
     assert re.search(r"  counter2  position=0 status=[\w,-]+\n  counter3", status)
 
     (card,) = json.loads(guest.sh("tallyctl status --json").stdout)
-    assert card["channels"]["card"]["clock-frequency"] == guest.clock
+    assert card["channels"]["card"]["ticks-per-second"] == guest.clock
     assert card["channels"]["counter1"]["flags"] == ["compare0"]
     assert guest.sh("tallyctl take counter1.flags", user="member").stdout == "compare0\n"
     assert guest.sh("tallyctl get --json counter1.flags").stdout == '{"counter1.flags":[]}\n'
@@ -125,6 +125,23 @@ def test_monitor_prints_events_in_order(guest):
     assert (
         f" counter2 compare0 position=3 card-time={events[0]['card-time']} " in text.wait().stdout
     )
+
+
+def test_monitor_outlasts_a_step_but_not_the_card(guest):
+    monitor = start_monitor(guest)
+    guest.sh("tallyctl set motion0.move0.step0.target=5 counter0.compare0=1")
+    guest.sh("tallyctl apply -", stdin="[motion0.move0.step0]\n")
+    guest.bench("quadrature cnt0 --steps 1")
+    guest.wait_until(lambda: monitor.stdout or not monitor.is_running)
+    assert "compare0" in monitor.stdout, monitor.stderr
+    guest.unbind()
+    assert "is gone" in monitor.wait(check=False).stderr
+
+
+def test_a_stranger_who_locks_the_flags_holds_nobody_up(guest):
+    holder = guest.start("flock $COUNTER/count0/flags sh -c 'echo; sleep 999'", user="stranger")
+    guest.wait_until(lambda: holder.stdout)
+    assert guest.sh("tallyctl take counter0.flags").stdout == "none\n"
 
 
 def test_each_kind_of_failure_has_its_status(guest):

@@ -30,8 +30,8 @@ static void make_rows(struct row rows[ROWS])
 		row_remember(&rows[0]);
 	}
 	give(&rows[0], "velocity", -2500000000);
-	give(&rows[0], "status", 1 << TALLY_STATUS_A | 1 << TALLY_STATUS_CABLE_B);
-	give(&rows[0], "flags", 1 << TALLY_FLAG_ZERO);
+	give(&rows[0], "status", 1 << TALLY_COUNTER_STATUS_A | 1 << TALLY_COUNTER_STATUS_CABLE_B);
+	give(&rows[0], "flags", 1 << TALLY_COUNTER_FLAG_ZERO);
 	give(&rows[2], "level", 1);
 }
 

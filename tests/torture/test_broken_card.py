@@ -6,7 +6,7 @@ from pathlib import PurePath
 
 import pytest
 
-from tests.kernel.streams import EventStream, SampleStream, read_samples
+from tests.kernel.streams import EventStream, SampleStream, enable_buffer, read_samples
 from tests.torture.rounds import ROUNDS, SLOW_ROUNDS
 from tests.torture.users import Users
 
@@ -127,3 +127,44 @@ def test_a_flood_of_interrupts_loses_nothing(guest, shaft, status):
     numbers = [number for _, number in samples.finish()]
     assert numbers == list(range(len(numbers)))
     shaft.assert_every_edge_was_counted()
+
+
+def test_events_wait_for_a_card_that_reads_all_ones(guest):
+    events = EventStream(guest)
+    guest.write("$COUNTER/count0/compare0", 3)
+    guest.sh("tally-bench fault all-ones; tally-bench quadrature cnt0 --steps 4")
+    guest.sh("tally-bench wait 100ms; tally-bench fault clear")
+    guest.wait_until(events.so_far)
+    guest.bench("quadrature cnt0 --steps -2")
+    guest.wait_until(lambda: [event.name for event in events.so_far()] == ["compare0"] * 2)
+
+
+def test_an_encoder_is_still_looked_after_when_the_card_is_back(guest, encoder):
+    encoder.start("endat22 --bits 25 --position 7", protocol="endat")
+    guest.sh("tally-bench fault all-ones; tally-bench wait 500ms; tally-bench fault clear")
+    encoder.model("--temperature2 61")
+    guest.wait_until("grep -qx 61000 $CARD/encoder0/temperature2")
+
+
+def test_a_card_that_missed_the_end_of_a_stream_writes_to_no_freed_memory(guest):
+    def free_bytes():
+        return 1024 * int(guest.read("/proc/meminfo").split("MemFree:")[1].split()[0])
+
+    def words_in_a_while():
+        before = guest.traffic()["dma-words"]
+        guest.bench("wait 20ms")
+        return guest.traffic()["dma-words"] - before
+
+    guest.allow_kernel_warning("the card does not answer")
+    enable_buffer(guest, "$IIO", 128)
+    while_streaming = free_bytes()
+    guest.bench("fault all-ones")
+    guest.write("$IIO/buffer/enable", 0)
+    assert words_in_a_while()
+    assert free_bytes() - while_streaming < int(guest.read("$IIO/ring_size")) // 2
+
+    guest.unbind()
+    guest.bench("fault clear")
+    assert not words_in_a_while()
+    guest.bind()
+    assert not words_in_a_while()

@@ -192,7 +192,7 @@ void examine_bus(struct doctor *doctor)
 	for (size_t i = 0; i < ARRAY_SIZE(aliases); i++)
 		found |= examine_matches(doctor, aliases[i].bus, aliases[i].pattern);
 	/* A card with another ID shows only once the driver has it. */
-	if (!found && tally_serials_list(&serials) <= 0)
+	if (!found && tally_card_list_serials(&serials) <= 0)
 		finding(doctor, "card",
 			"check its seat and power, and that its FPGA is configured before the host "
 			"boots; then, as root, write 1 to /sys/bus/pci/rescan, or on an SoC apply its "

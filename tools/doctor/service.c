@@ -70,7 +70,7 @@ static void examine_card(struct doctor *doctor, const char *serial, const struct
 void examine_access(struct doctor *doctor)
 {
 	CLEANUP(tally_serials_free) char **serials = NULL;
-	int count = tally_serials_list(&serials);
+	int count = tally_card_list_serials(&serials);
 	const struct group *group = getgrnam(GROUP_NAME);
 
 	if (group)
@@ -151,7 +151,7 @@ void examine_daemon(struct doctor *doctor)
 	else
 		finding(doctor, "daemon", NULL, "tallyd is running.");
 	if (r >= 0)
-		r = tally_serials_list(&serials);
+		r = tally_card_list_serials(&serials);
 	for (int i = 0; i < r; i++)
 		examine_served_card(doctor, bus, serials[i]);
 }

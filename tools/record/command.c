@@ -43,16 +43,8 @@ static bool wants_vcd(const struct record_options *options)
 	return suffix && strcasecmp(suffix, ".vcd") == 0;
 }
 
-static int parse_values(struct recording *recording, struct tally_set *changes,
-			struct tally_value *duration)
+static int parse_trigger(struct recording *recording, struct tally_set *changes)
 {
-	static const struct tally_field duration_field = {
-		.name = "--duration",
-		.type = TALLY_TYPE_NUMBER,
-		.quantity = &quantity_time,
-		.minimum = 1,
-		.maximum = INT64_MAX,
-	};
 	const struct record_options *options = &recording->client->record;
 	struct tally_problems *problems = recording->problems;
 	int r = 0;
@@ -62,8 +54,6 @@ static int parse_values(struct recording *recording, struct tally_set *changes,
 	if (r == 0 && (options->rate || options->trigger))
 		r = tally_set_put_text(changes, "sampler0.trigger",
 				       options->rate ? "none" : options->trigger, problems);
-	if (r == 0 && options->duration)
-		r = tally_field_parse(&duration_field, options->duration, duration, problems);
 	return r;
 }
 
@@ -74,7 +64,7 @@ static int open_card(struct recording *recording, uint64_t nanoseconds)
 				recording->problems);
 
 	if (r >= 0)
-		r = recording_read(recording, "card.clock-frequency", &clock);
+		r = recording_read(recording, "card.ticks-per-second", &clock);
 	if (r < 0)
 		return r;
 	recording->table.clock = (uint64_t)clock.number;
@@ -237,7 +227,7 @@ enum status command_record(struct client *client, char **arguments)
 	CLEANUP(free) struct recording *recording = must(calloc(1, sizeof(*recording)));
 	struct record_options *options = &client->record;
 	unsigned long long limit = client->event_limit;
-	struct tally_value duration = { 0 };
+	int64_t duration = 0;
 	enum status status;
 	int r;
 
@@ -246,6 +236,9 @@ enum status command_record(struct client *client, char **arguments)
 	status = check_usage(client, arguments);
 	if (!status && options->samples)
 		status = parse_count(client, "--samples", options->samples, &limit);
+	if (!status)
+		status = parse_time(client, "--duration", options->duration, 1, INT64_MAX,
+				    &duration);
 	if (status)
 		return status;
 	recording->client = client;
@@ -254,9 +247,12 @@ enum status command_record(struct client *client, char **arguments)
 	recording->end_time = UINT64_MAX;
 	recording->table.is_vcd = wants_vcd(options);
 
-	r = parse_values(recording, changes, &duration);
-	if (r == 0)
-		r = open_card(recording, (uint64_t)duration.number);
+	r = parse_trigger(recording, changes);
+	if (r < 0) {
+		fail_problems(client, r, problems);
+		return STATUS_USAGE;
+	}
+	r = open_card(recording, (uint64_t)duration);
 	status = r < 0 ? fail_card(recording, r)
 		       : record(recording, options->events ? &event_source : &sample_source,
 				arguments, changes);

@@ -32,7 +32,7 @@ struct wire {
 };
 
 struct listening {
-	struct tally_reader *reader;
+	struct tally_events *reader;
 	struct tally_set *chosen; /* a section for each channel to record */
 	struct wire wires[COLUMNS_MAX];
 	size_t wire_count;
@@ -154,12 +154,12 @@ static int open_events(struct recording *recording, char **names)
 static int start_events(struct recording *recording)
 {
 	struct listening *listening = recording->state;
-	int r = tally_reader_open(recording->card, TALLY_STREAM_USER, &listening->reader,
+	int r = tally_events_open(recording->card, TALLY_EVENT_QUEUE_USER, &listening->reader,
 				  recording->problems);
 
 	if (r < 0)
 		return r;
-	recording->fd = tally_reader_fd(listening->reader);
+	recording->fd = tally_events_fd(listening->reader);
 	return recording_set_origin(recording);
 }
 
@@ -260,7 +260,7 @@ static int take_events(struct recording *recording)
 	int r = 0;
 
 	for (int i = 0; i < ROWS_A_TURN && !recording->ended; i++) {
-		r = tally_reader_next(listening->reader, &event);
+		r = tally_events_next(listening->reader, &event);
 		if (r <= 0)
 			break;
 		kept |= handle(recording, event);
@@ -276,7 +276,7 @@ static int check_events(struct recording *recording)
 {
 	const struct listening *listening = recording->state;
 
-	return tally_reader_check(listening->reader, recording->problems);
+	return tally_events_check(listening->reader, recording->problems);
 }
 
 static int end_events(struct recording *recording)
@@ -298,7 +298,7 @@ static void close_events(struct recording *recording)
 
 	if (listening->pulsing)
 		end_pulses(listening, &recording->table);
-	tally_reader_close(listening->reader);
+	tally_events_close(listening->reader);
 	tally_set_free(listening->chosen);
 	free(listening);
 }

@@ -6,8 +6,8 @@
 #include "lib/names.h"
 #include "tools/record/sink.h"
 
-/* Enough for every event of the largest card, and few enough for a record of the sink. */
-#define COLUMNS_MAX 512
+/* Enough for every event of the largest card, and few enough for VCD names of two letters. */
+#define COLUMNS_MAX 640
 #define NANOSECONDS 1000000000U
 
 enum style {

@@ -89,7 +89,8 @@ void print_parameter_page(void)
 	foreach (schema, schemas) {
 		printf("\n## %s%s\n\n%s\n",
 		       tally_channel_format((struct tally_channel){ schema, 0 }, text),
-		       schema_channel_limit(schema) > 1 ? " and up" : "", schema->meaning);
+		       schema_channel_limit(schema) > 1 ? " and up" : "",
+		       tally_schema_meaning(schema));
 		print_fields(schema, TALLY_ROLE_SETTING, "Setting | Default");
 		print_fields(schema, TALLY_ROLE_READING, "Reading");
 		print_fields(schema, TALLY_ROLE_ACTION, "Action");

@@ -33,22 +33,6 @@ static void top_free_at_exit(struct top *top)
 	free(top->lines);
 }
 
-static enum status parse_interval(struct client *client, int64_t *milliseconds)
-{
-	static const struct tally_field option = {
-		.name = "--interval", TIME(10 * NSEC_PER_MSEC, 3600000 * NSEC_PER_MSEC)
-	};
-	CLEANUP(tally_problems_free) struct tally_problems *problems = must(tally_problems_new());
-	struct tally_value value = { 0 };
-	int r = tally_field_parse(&option, client->interval ? client->interval : DEFAULT_INTERVAL,
-				  &value, problems);
-
-	*milliseconds = value.number / NSEC_PER_MSEC;
-	if (r < 0)
-		fail_problems(client, r, problems);
-	return r < 0 ? STATUS_USAGE : STATUS_OK;
-}
-
 static enum status find_rows(struct top *top)
 {
 	CLEANUP(json_object_put) json_object *names = NULL;
@@ -152,8 +136,10 @@ enum status command_top(struct client *client, UNUSED char **arguments)
 {
 	CLEANUP(top_free) struct top top = { .client = client, .blocks = locale_has_blocks() };
 	unsigned long long frames = client->event_limit;
-	int64_t interval;
-	enum status status = parse_interval(client, &interval);
+	int64_t interval = 0;
+	enum status status = parse_time(client, "--interval",
+					client->interval ? client->interval : DEFAULT_INTERVAL,
+					10 * NSEC_PER_MSEC, 3600000 * NSEC_PER_MSEC, &interval);
 
 	if (!status)
 		status = remote_choose_card(client);
@@ -167,7 +153,7 @@ enum status command_top(struct client *client, UNUSED char **arguments)
 		frames = 1;
 
 	for (;;) {
-		uint64_t due = monotonic_ms() + interval;
+		uint64_t due = monotonic_ms() + interval / NSEC_PER_MSEC;
 
 		status = renew(&top);
 		if (status)

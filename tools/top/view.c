@@ -131,9 +131,6 @@ static void append_state(const struct row *row, struct line *line)
 		bool sticky = reading->field->sticky;
 		bool begun = sticky && append_words(reading, true, " flags: ", line->text);
 
-		if (reading->field->type == TALLY_TYPE_BOOLEAN && !reading->value.number &&
-		    reading != find(row, is_main))
-			text_append(line->text, " not-%s", reading->field->name);
 		append_words(reading, false, sticky && !begun ? " flags: " : " ", line->text);
 	}
 }

@@ -20,7 +20,6 @@
 #define GUARD_TIME(assignment) ((assignment) >> 16)
 
 /* Object 1F82, beside the NMT states. */
-#define STATE_UNKNOWN 0
 #define STATE_MISSING 1
 #define REQUEST_RESET_NODE 6
 #define REQUEST_RESET_COMMUNICATION 7

@@ -15,7 +15,6 @@
 #define ID_ERROR_CONTROL 0x700U
 
 #define COB_DISABLED 0x80000000U
-#define COB_NO_RTR 0x40000000U
 #define GUARD_TOGGLE 0x80U
 
 enum nmt_command {

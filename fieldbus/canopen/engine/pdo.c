@@ -118,6 +118,7 @@ void pdo_request(struct node *node, uint32_t id)
 {
 	const struct pdo_values *side = &node->values.communication.transmit;
 
+	/* A COB-ID whose bit 30 forbids remote requests equals no identifier. */
 	for (unsigned int pdo = 0; pdo < PDO_COUNT; pdo++)
 		if (is_in_use(side, pdo) && side->cob_id[pdo] == id)
 			transmit(node, pdo, false);

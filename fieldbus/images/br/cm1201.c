@@ -236,7 +236,7 @@ static size_t diagnose(void *state, uint8_t *registers)
 	registers[0] = cm1201_show(module, SHOW_PINS);
 	registers[1] = has_status(module->counter, faults, "supply-short") ||
 		       has_status(module->counter, faults, "undervoltage");
-	return TALLY_X20CM1201_DIAGNOSTICS_SIZE;
+	return TALLY_IMAGE_X20CM1201_DIAGNOSTICS_SIZE;
 }
 
 static void power_on(void *state, struct port *port, unsigned int index, UNUSED const char *folder)
@@ -255,7 +255,7 @@ static void power_on(void *state, struct port *port, unsigned int index, UNUSED 
 		port_require_unclaimed(port, client_channel("io", pin));
 	port_claim(port, module->counter);
 	port_claim(port, module->motion);
-	module->clock = port_number(port, whole_card(), "clock-frequency");
+	module->clock = port_number(port, whole_card(), "ticks-per-second");
 	commit(module);
 	port_act(port, module->counter, "load", 0);
 }
@@ -272,7 +272,7 @@ static void power_off(void *state)
 const struct module_type cm1201_type = {
 	.kind = TALLY_IMAGE_X20CM1201,
 	.state_size = sizeof(struct cm1201),
-	.output_size = TALLY_X20CM1201_IMAGE_SIZE,
+	.output_size = TALLY_IMAGE_X20CM1201_SIZE,
 	.open = power_on,
 	.exchange = exchange,
 	.close = power_off,

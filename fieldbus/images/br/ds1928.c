@@ -244,7 +244,7 @@ static void power_on(void *state, struct port *port, unsigned int index, UNUSED 
 	tally_field_parse(field, "endat", &endat, NULL);
 
 	port_require(port, module->encoder);
-	module->clock = port_number(port, whole_card(), "clock-frequency");
+	module->clock = port_number(port, whole_card(), "ticks-per-second");
 	protocol = port_value(port, module->encoder, "protocol");
 	if (port->error || same_value(protocol, endat))
 		return;

@@ -13,10 +13,12 @@ static const char *error_name(int r)
 	case EINVAL:
 	case EMSGSIZE:
 	case ENXIO:
-	case ENODEV:
 	case ENOTUNIQ:
-	case ENOTSUP:
 		return IMAGES_NAME ".Error.Invalid";
+	case ENODEV:
+		return IMAGES_NAME ".Error.NoSuchCard";
+	case ENOTSUP:
+		return IMAGES_NAME ".Error.NotSupported";
 	case EBUSY:
 		return IMAGES_NAME ".Error.Busy";
 	case ENOTCONN:

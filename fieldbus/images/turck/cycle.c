@@ -5,19 +5,6 @@
 #include "fieldbus/images/turck/turck.h"
 
 enum {
-	OUT_CONTROL = 0,
-	OUT_SET = 4,
-	OUT_ACCESS,
-	OUT_WRITE_ADDRESS,
-	OUT_READ_ADDRESS
-};
-enum {
-	IN_CNT = 0,
-	IN_PWM = 4,
-	IN_COMMUNICATION = 6,
-	IN_READ_ADDRESS
-};
-enum {
 	USER_DATA = 8,
 	AUX_DATA = 12
 };
@@ -273,13 +260,13 @@ static size_t exchange(void *state, const uint8_t *output, size_t size, uint8_t 
 
 static void swap_user_data(uint8_t *image)
 {
-	for (uint8_t *word = image + USER_DATA; word < image + TALLY_TURCK_IMAGE_SIZE; word += 4)
+	for (uint8_t *word = image + USER_DATA; word < image + TALLY_IMAGE_TURCK_SIZE; word += 4)
 		put_le32(word, bswap_32(get_le32(word)));
 }
 
 static size_t exchange_profibus(void *state, const uint8_t *output, size_t size, uint8_t *input)
 {
-	uint8_t swapped[TALLY_TURCK_IMAGE_SIZE];
+	uint8_t swapped[TALLY_IMAGE_TURCK_SIZE];
 
 	memcpy(swapped, output, sizeof(swapped));
 	swap_user_data(swapped);
@@ -316,7 +303,7 @@ static size_t diagnose(void *state, uint8_t *diagnostics)
 		pwm->status = port_number(turck->port, pwm->channel, "status");
 	}
 	put_le32(diagnostics, turck_diagnostics(turck));
-	return TALLY_TURCK_DIAGNOSTICS_SIZE;
+	return TALLY_IMAGE_TURCK_DIAGNOSTICS_SIZE;
 }
 
 static void power_on(void *state, struct port *port, unsigned int index, const char *folder)
@@ -356,9 +343,9 @@ static void park(void *state)
 #define TURCK_TYPE(name, exchanger)                                                               \
 	{                                                                                         \
 		.kind = (name), .state_size = sizeof(struct turck),                               \
-		.output_size = TALLY_TURCK_IMAGE_SIZE, .open = power_on, .exchange = (exchanger), \
+		.output_size = TALLY_IMAGE_TURCK_SIZE, .open = power_on, .exchange = (exchanger), \
 		.close = park, .diagnose = diagnose,                                              \
-		.parameters_size = TALLY_TURCK_PARAMETERS_SIZE, .configure = configure,           \
+		.parameters_size = TALLY_IMAGE_TURCK_PARAMETERS_SIZE, .configure = configure,     \
 		.describe = turck_describe,                                                       \
 	}
 

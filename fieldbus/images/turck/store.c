@@ -56,6 +56,12 @@ void turck_load(struct turck *turck)
 
 	if (!turck->folder || port->error)
 		return;
+	/* Now, and not in the middle of the first exchange that stores something. */
+	if (access(turck->folder, W_OK | X_OK) < 0) {
+		r = -errno;
+		PORT_FAIL(port, r, "cannot keep registers in %s: %s", turck->folder, strerror(-r));
+		return;
+	}
 	r = folder_read(turck->folder, file_name(turck, name), &text, port->problems);
 	if (r < 0)
 		port->error = r == -ENOENT ? 0 : r;

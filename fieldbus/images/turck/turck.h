@@ -10,6 +10,27 @@
 #define TURCK_ADDRESS_MASK (TURCK_REGISTERS - 1)
 #define TURCK_AUX_REGISTERS 3
 
+/* Places in the parameter block, the output image and the input image. */
+enum {
+	COUNTER_BYTES = 0,
+	PWM_BYTES = 6,
+	AUX_READ_BYTES = 10,
+	AUX_WRITE_BYTES = 13
+};
+enum {
+	OUT_CONTROL = 0,
+	OUT_SET = 4,
+	OUT_ACCESS,
+	OUT_WRITE_ADDRESS,
+	OUT_READ_ADDRESS
+};
+enum {
+	IN_CNT = 0,
+	IN_PWM = 4,
+	IN_COMMUNICATION = 6,
+	IN_READ_ADDRESS
+};
+
 enum turck_register {
 	REG_MAGIC_NO = 0x01,
 	REG_HW_VER,
@@ -169,8 +190,8 @@ struct turck {
 	struct turck_channel channels[TURCK_CHANNELS];
 	bool is_parked; /* there is no controller, and the pins show their substitute values */
 	bool write_accepted;
-	uint8_t output[TALLY_TURCK_IMAGE_SIZE];
-	uint8_t input[TALLY_TURCK_IMAGE_SIZE];
+	uint8_t output[TALLY_IMAGE_TURCK_SIZE];
+	uint8_t input[TALLY_IMAGE_TURCK_SIZE];
 };
 
 static inline unsigned int turck_address(const struct turck_channel *channel,
@@ -207,6 +228,8 @@ unsigned int turck_aux_write_address(const struct turck *turck, unsigned int aux
 enum turck_z_mode turck_z_function(const struct turck_channel *channel);
 bool turck_z_retriggers_counter(const struct turck_channel *channel);
 bool turck_z_level(const struct turck_channel *channel);
+
+/* describe.c */
 int turck_describe(unsigned int index, const uint8_t *parameters, char **text,
 		   struct tally_problems *problems);
 

@@ -3,7 +3,7 @@
 
 NEW_INTERFACE = "ip link del vcan0 2>/dev/null || true; ip link add vcan0 up mtu 72 type vcan"
 # At the default, looking at the simulated card would take all of the guest's time.
-CYCLE = "--cycle=300"
+CYCLE = "--cycle-ms=300"
 TRIES = 100
 
 

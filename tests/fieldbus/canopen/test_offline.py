@@ -35,7 +35,7 @@ def tally_canopen(arguments):
         ("--eds 2cnt-2pwm=4", "from 0 to 3"),
         ("--node-id=1 --state=. ssi=0", "--interface is missing"),
         (f"{SERVICE} --node-id=128 ssi=0", '"128" is no number from 1 to 127'),
-        (f"{SERVICE} --cycle=5ms ssi=0", '"5ms" is no number'),
+        (f"{SERVICE} --cycle-ms=5ms ssi=0", '"5ms" is no number'),
     ],
 )
 def test_bad_arguments_are_named(arguments, words):

@@ -38,8 +38,8 @@ const char *client_serial(UNUSED const struct client *client)
 	return "fake";
 }
 
-int client_watch(UNUSED struct client *client, UNUSED struct client_watcher watcher,
-		 UNUSED struct tally_problems *problems)
+int client_watch(UNUSED struct client *client, UNUSED void (*on_loss)(void *context),
+		 UNUSED void *context, UNUSED struct tally_problems *problems)
 {
 	return 0;
 }
@@ -67,7 +67,7 @@ int client_get(UNUSED struct client *client, struct tally_channel channel, const
 	       struct tally_value *value, UNUSED struct tally_problems *problems)
 {
 	assert_non_null(tally_schema_find_field(channel.schema, field));
-	value->number = strcmp(field, "clock-frequency") == 0 ? CLOCK : (int64_t)reading();
+	value->number = strcmp(field, "ticks-per-second") == 0 ? CLOCK : (int64_t)reading();
 	return request();
 }
 
@@ -85,8 +85,7 @@ int client_set(UNUSED struct client *client, UNUSED struct tally_channel channel
 	return request();
 }
 
-int client_apply(UNUSED struct client *client, const char *text, UNUSED bool dry_run,
-		 struct tally_problems *problems)
+int client_apply(UNUSED struct client *client, const char *text, struct tally_problems *problems)
 {
 	int r = request();
 

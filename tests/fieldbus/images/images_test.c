@@ -55,7 +55,7 @@ static int exchange(const uint8_t *output, size_t size)
 /* Gives REG_WR_ACCEPT, or an errno. */
 static int write_register(unsigned int address, uint32_t value)
 {
-	uint8_t output[TALLY_TURCK_IMAGE_SIZE] = { [6] = address };
+	uint8_t output[TALLY_IMAGE_TURCK_SIZE] = { [6] = address };
 	int r = exchange(output, sizeof(output));
 
 	output[5] = 0x80;
@@ -68,7 +68,7 @@ static int write_register(unsigned int address, uint32_t value)
 /* Gives -1 for REG_RD_ABORT. */
 static int64_t read_register(unsigned int address)
 {
-	const uint8_t output[TALLY_TURCK_IMAGE_SIZE] = { [7] = address };
+	const uint8_t output[TALLY_IMAGE_TURCK_SIZE] = { [7] = address };
 
 	assert_int_equal(exchange(output, sizeof(output)), sizeof(output));
 	assert_int_equal(input[7], address);
@@ -193,7 +193,7 @@ TEST(a_write_that_cannot_be_stored_does_not_happen)
 /* Whichever request fails, the register, its file and the card agree afterwards. */
 TEST(an_exchange_that_fails_changes_no_register)
 {
-	const uint8_t output[TALLY_TURCK_IMAGE_SIZE] = {
+	const uint8_t output[TALLY_IMAGE_TURCK_SIZE] = {
 		[0] = 0x22, [5] = 0x80, REG_LOADVAL, [8] = 7
 	};
 	struct tally_value preset;
@@ -287,7 +287,7 @@ TEST(the_x20cm1201_refuses_a_bad_command_by_its_status)
 
 	assert_int_equal(reopen(TALLY_IMAGE_X20CM1201, NULL), 0);
 	for (size_t i = 0; i < ARRAY_SIZE(rows); i++) {
-		uint8_t output[TALLY_X20CM1201_IMAGE_SIZE] = { rows[i].parameter,
+		uint8_t output[TALLY_IMAGE_X20CM1201_SIZE] = { rows[i].parameter,
 							       rows[i].code | i << 7 };
 
 		put_le32(output + 4, rows[i].data);
@@ -309,7 +309,7 @@ static uint32_t random_word(uint64_t *seed)
 
 TEST(no_turck_output_or_parameter_block_fails)
 {
-	uint8_t bytes[TALLY_TURCK_IMAGE_SIZE];
+	uint8_t bytes[TALLY_IMAGE_TURCK_SIZE];
 	uint64_t seed = 1;
 
 	fake_card.noise = 2;
@@ -332,7 +332,7 @@ TEST(every_x20cm1201_command_is_answered)
 	for (unsigned int round = 0; round < ROUNDS; round++) {
 		uint64_t bits = next_random(&seed);
 		uint8_t code = bits & 1 ? 0x03 : (bits >> 1) % 14;
-		uint8_t output[TALLY_X20CM1201_IMAGE_SIZE] = {
+		uint8_t output[TALLY_IMAGE_X20CM1201_SIZE] = {
 			(uint8_t)(bits >> 16) >> (bits >> 24) % 3, code | round << 7
 		};
 

@@ -1,13 +1,11 @@
 # SPDX-License-Identifier: MIT
 """The B&R manuals' examples and messages against the HDL."""
 
-import re
 import struct
 
 import pytest
 
 from tests.fieldbus.images.images import Controller, Image, RefusedError
-from tests.harness import TOP
 from tests.kernel.motion import Axis
 
 REACHED, COMPLETED, REFUSED = 0x04, 0x08, 0x40
@@ -201,9 +199,6 @@ def test_counter_modes_dwells_and_level_triggers(guest, controller):
 
 def test_endat_messages(guest, controller, encoder):
     encoder.connect("endat22 --bits 25 --position 7 --temperature1 30 --word 0x01bf05=0x1234")
-    example = re.search(r"```sh\n(.*?)```", (TOP / "docs/images.md").read_text(), re.DOTALL)[1]
-    assert guest.sh(example, user="member").stdout == "ay 5 4 161 13 25 128\n"
-
     module = Image(controller, "x20ds1928")
     assert module.exchange("04 a1 0d") == "04 a1 0d 19 80"
     assert module.exchange("05 a9 02 cd ab") == "05 a9 02"
@@ -220,7 +215,7 @@ def test_endat_messages(guest, controller, encoder):
     assert module.exchange("09 53") == "09 53 66 55 88 77"
     assert guest.sh("tallyctl get encoder0.info0 encoder0.info1").stdout == "none\n0xa902\n"
 
-    encoder.model("--warnings 2")
+    encoder.model("--warning-word 2")
     encoder.await_status("warning")
     assert module.exchange("04 b9 01") == "04 b9 01 02 00"
     assert module.exchange("01") == "01"

@@ -40,7 +40,7 @@ def test_the_example_builds_from_the_installed_files_with_pkg_config(tmp_path):
 
 def test_a_parameter_block_becomes_a_set_in_normal_form():
     block = "a6 55 34 00 00 80 32 21 3f 0f 28 21 40 60 61 70"
-    text = run("build/tally-turck-set", "--module", "1", *block.split()).stdout
+    text = run("build/tally-turck-set", "--index", "1", *block.split()).stdout
     remarks, *sections = text.split("\n\n")
     assert "AUX_REG1 reads register 0x28" in remarks
     assert "\n\n".join(sections) == run("build/tallyctl", "check", "-", stdin=text).stdout
@@ -68,8 +68,8 @@ def test_the_bytes_may_be_written_in_other_ways(separator):
         ([DEFAULT_PARAMETERS, "00"], 1, "has 16 bytes, not 17"),
         ([DEFAULT_PARAMETERS, "0"], 1, '"0" is not pairs of hexadecimal digits'),
         ([DEFAULT_PARAMETERS.replace("10 3f", "60 3f")], 1, 'channel 2: "mode Z" has a reserved'),
-        (["--module", "4", DEFAULT_PARAMETERS], 1, "no card has a module 4"),
-        (["--module", "one", DEFAULT_PARAMETERS], 2, "Usage"),
+        (["--index", "4", DEFAULT_PARAMETERS], 1, "no card has a module 4"),
+        (["--index", "one", DEFAULT_PARAMETERS], 2, "Usage"),
         ([], 2, "Usage"),
     ],
 )

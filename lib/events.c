@@ -18,43 +18,43 @@ static const struct {
 	[ELEMENT_TIMESTAMP] = { "timestamp", 0 },
 };
 
-struct tally_reader {
+struct tally_events {
 	struct stream stream;
 	struct iio_channel *elements[ELEMENT_COUNT];
-	struct tally_event events[EVENTS_PER_RECORD];
+	struct tally_event latest[EVENTS_PER_RECORD];
 	size_t decoded;
 	size_t given;
 };
 
-static int enable_elements(struct tally_reader *reader, const struct place *place)
+static int enable_elements(struct tally_events *events, const struct place *place)
 {
 	char name[TALLY_TEXT_SIZE];
 
 	for (size_t i = 0; i < ELEMENT_COUNT; i++) {
 		struct iio_channel *channel = iio_device_find_channel(
-			reader->stream.device,
+			events->stream.device,
 			name_expand(element_names[i].name, element_names[i].index, name), false);
 
 		if (!channel || iio_channel_get_data_format(channel)->length != 64)
 			return REFUSE(place, -EPROTO, "%s has no 64-bit channel %s",
-				      reader->stream.node, name);
+				      events->stream.node, name);
 		iio_channel_enable(channel);
-		reader->elements[i] = channel;
+		events->elements[i] = channel;
 	}
 	return 0;
 }
 
-int tally_reader_open(struct tally_card *card, enum tally_stream stream,
-		      struct tally_reader **reader, struct tally_problems *problems)
+int tally_events_open(struct tally_card *card, enum tally_event_queue queue,
+		      struct tally_events **events, struct tally_problems *problems)
 {
-	CLEANUP(tally_reader_close) struct tally_reader *opened = calloc(1, sizeof(*opened));
+	CLEANUP(tally_events_close) struct tally_events *opened = calloc(1, sizeof(*opened));
 	int r;
 
 	if (!opened)
 		return -ENOMEM;
 	r = stream_reserve(&opened->stream, card,
-			   stream == TALLY_STREAM_DAEMON ? DEVICE_DAEMON_EVENTS
-							 : DEVICE_USER_EVENTS,
+			   queue == TALLY_EVENT_QUEUE_DAEMON ? DEVICE_DAEMON_EVENTS
+							     : DEVICE_USER_EVENTS,
 			   NOWHERE(problems));
 	if (r == 0)
 		r = enable_elements(opened, NOWHERE(problems));
@@ -62,42 +62,42 @@ int tally_reader_open(struct tally_card *card, enum tally_stream stream,
 		r = stream_start(&opened->stream, NOWHERE(problems));
 	if (r < 0)
 		return r;
-	*reader = TAKE(opened);
+	*events = TAKE(opened);
 	return 0;
 }
 
-void tally_reader_close(struct tally_reader *reader)
+void tally_events_close(struct tally_events *events)
 {
-	if (reader)
-		stream_release(&reader->stream);
-	free(reader);
+	if (events)
+		stream_release(&events->stream);
+	free(events);
 }
 
-int tally_reader_fd(const struct tally_reader *reader)
+int tally_events_fd(const struct tally_events *events)
 {
-	return iio_buffer_get_poll_fd(reader->stream.buffer);
+	return iio_buffer_get_poll_fd(events->stream.buffer);
 }
 
-int tally_reader_check(const struct tally_reader *reader, struct tally_problems *problems)
+int tally_events_check(const struct tally_events *events, struct tally_problems *problems)
 {
-	return stream_check(&reader->stream, NOWHERE(problems));
+	return stream_check(&events->stream, NOWHERE(problems));
 }
 
-int tally_reader_next(struct tally_reader *reader, const struct tally_event **event)
+int tally_events_next(struct tally_events *events, const struct tally_event **event)
 {
-	while (reader->given == reader->decoded) {
-		ssize_t size = iio_buffer_refill(reader->stream.buffer);
+	while (events->given == events->decoded) {
+		ssize_t size = iio_buffer_refill(events->stream.buffer);
 		uint64_t record[ELEMENT_COUNT];
 
 		if (size <= 0)
 			return size == -EAGAIN ? 0 : (int)size;
 		for (size_t i = 0; i < ELEMENT_COUNT; i++)
 			iio_channel_convert(
-				reader->elements[i], &record[i],
-				iio_buffer_first(reader->stream.buffer, reader->elements[i]));
-		reader->decoded = events_decode(record, reader->events);
-		reader->given = 0;
+				events->elements[i], &record[i],
+				iio_buffer_first(events->stream.buffer, events->elements[i]));
+		events->decoded = events_decode(record, events->latest);
+		events->given = 0;
 	}
-	*event = &reader->events[reader->given++];
+	*event = &events->latest[events->given++];
 	return 1;
 }
