@@ -86,6 +86,7 @@ static bool tally_is_lost(struct tally_encoder *encoder, u64 status, u64 counts)
 static int tally_endat_acknowledge(struct tally_encoder *encoder, bool has_error)
 {
 	struct tally_encoder_state state = encoder->state;
+	int ret = 0;
 
 	if (has_error)
 		return tally_encoder_let_go(encoder, 0) ?: tally_endat_find(encoder, true);
@@ -93,8 +94,11 @@ static int tally_endat_acknowledge(struct tally_encoder *encoder, bool has_error
 	state.identity.old_errors = 0;
 	set_bit(TALLY_WISH_POLL, &encoder->wishes);
 
-	return tally_encoder_publish(encoder, &state) ?:
-	       state.news.warnings ? tally_endat_write(encoder, TALLY_ENDAT_WARNINGS, 0) : 0;
+	/* First, so that a warning that comes after the status has cleared is not wiped. */
+	if (state.news.warnings)
+		ret = tally_endat_write(encoder, TALLY_ENDAT_WARNINGS, 0);
+
+	return tally_encoder_publish(encoder, &state) ?: ret;
 }
 
 static int tally_endat_look(struct tally_encoder *encoder, u64 status)

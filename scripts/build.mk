@@ -23,13 +23,14 @@ demo:
 test-prerequisites: all $(TEST_PREREQUISITES) $(UNIT_TESTS)
 	@:
 
-# System tests spend part of their time waiting for the card.
-TEST_JOBS ?= $(shell echo $$(($(JOBS) < 5 ? $(JOBS) + 1 : 6)))
+# Each has a guest, which takes a gigabyte.
+TEST_JOBS ?= $(shell echo $$(($(JOBS) < 6 ? $(JOBS) : 6)))
 
 # TESTS holds pytest's arguments: TESTS=tests/sim, or TESTS='-k pwm'.
 test: setup
 	$(Q)+$(locked) $(submake) test-prerequisites
-	$(Q)UNIT_TESTS='$(UNIT_TESTS)' $(VENV)/bin/python -m pytest --numprocesses=$(TEST_JOBS) $(TESTS)
+	$(Q)UNIT_TESTS='$(UNIT_TESTS)' SIM_CARD_YIELDS=1 \
+		$(VENV)/bin/python -m pytest --numprocesses=$(TEST_JOBS) $(TESTS)
 
 lint: setup
 	$(Q)+$(submake) --keep-going --output-sync=target lint-all

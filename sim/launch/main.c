@@ -15,6 +15,8 @@
 #include "launch/qemu.h"
 #include "launch/session.h"
 
+/* Enough to let a busy guest go first, and too little to starve a card that it polls. */
+#define YIELDING_NICENESS 8
 #define LOG_LINES_SHOWN 60
 
 struct machine {
@@ -115,6 +117,8 @@ static pid_t start_card(const struct machine *machine, uint32_t clock_hz)
 	if (card > 0)
 		return card;
 	program_invocation_short_name = "card";
+	if (getenv("SIM_CARD_YIELDS") && nice(YIELDING_NICENESS) < 0)
+		warn("cannot lower the priority");
 	close(machine->command_end);
 	close(machine->qemu_command_end);
 	close_ends(&machine->qemu_ends, machine->card_count);

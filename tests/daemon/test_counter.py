@@ -12,7 +12,7 @@ HEADER = (TOP / "kernel/uapi/tally.h").read_text()
 
 
 def enum(prefix):
-    found = re.findall(rf"\t{prefix}_(\w+)\s+= (\d+)", HEADER)
+    found = re.findall(rf"\t{prefix}_(?!FLAG_|STATUS_)(\w+)\s+= (\d+)", HEADER)
     return {name.lower().replace("_", "-"): int(number) for name, number in found}
 
 
@@ -165,7 +165,7 @@ def test_every_setting_is_reached_as_a_property(guest):
 
 
 def test_every_flag_has_the_drivers_number(guest):
-    flags = enum("TALLY_FLAG")
+    flags = enum("TALLY_COUNTER_FLAG")
     script = f"for flag in {shlex.join(flags)}; do tallyctl set counter0.alarm=$flag; "
     masks = guest.sh(script + "cat $COUNTER/count0/alarm; done").stdout.split()
     assert masks == [str(1 << bit) for bit in flags.values()]
@@ -200,7 +200,7 @@ def test_every_reading_is_what_sysfs_shows(guest):
     guest.sh("tallyctl set counter0.enable=no; tallyctl do counter0.latch")
     for name, attribute in [("Position", "count"), ("Latched", "capture")]:
         assert bus.get("counter0", name) == int(sysfs(attribute)) - 2**64
-    assert bus.get("counter0", "Flags") == names_in(sysfs("flags"), "TALLY_FLAG")
+    assert bus.get("counter0", "Flags") == names_in(sysfs("flags"), "TALLY_COUNTER_FLAG")
 
     # The reading saturates, and has to survive the bus's doubles.
     guest.sh("tallyctl set counter0.enable=yes counter0.multiplier=4000000000")
@@ -211,12 +211,12 @@ def test_faults_show_in_status_flags_and_events(guest):
     bus, monitor = Bus(guest), Monitor(guest)
     checks = ["check-cable", "check-index-cable", "check-outputs"]
     guest.run(["tallyctl", "set", *(f"counter0.{check}=yes" for check in checks)])
-    faults = [name for name, bit in enum("TALLY_STATUS").items() if bit >= 22]
+    faults = [name for name, bit in enum("TALLY_COUNTER_STATUS").items() if bit >= 22]
     for fault in faults:
         pin = fault if fault == "undervoltage" else f"cnt0_{fault.replace('-', '_')}"
         guest.bench(f"set {pin} 1")
     status = bus.get("counter0", "Status")
-    assert status == names_in(guest.read("$COUNTER/count0/status"), "TALLY_STATUS")
+    assert status == names_in(guest.read("$COUNTER/count0/status"), "TALLY_COUNTER_STATUS")
     assert status[-len(faults) :] == faults
 
     flags = ["cable", "supply-short", "undervoltage", "output-short", "output-open", "overheat"]
@@ -237,7 +237,7 @@ def test_every_action_is_a_method_and_a_command(guest):
         guest.sh(f"tallyctl do counter0.{action}", user="member")
 
     def armed():
-        status = names_in(guest.read("$COUNTER/count0/status"), "TALLY_STATUS")
+        status = names_in(guest.read("$COUNTER/count0/status"), "TALLY_COUNTER_STATUS")
         return {name.removesuffix("-armed") for name in status if name.endswith("-armed")}
 
     guest.sh(

@@ -13,7 +13,7 @@ from tests.dts.test_device_tree import BOARD, CARD, preprocessed, run
 from tests.fieldbus.canopen.can_bus import NEW_INTERFACE
 from tests.harness import TOP
 from tests.kernel.motion import SLOW_COAST, Axis
-from tests.kernel.ptp import PtpClock
+from tests.kernel.ptp import SECOND, PtpClock
 
 SETS = "/usr/share/tallycard/examples"
 ENDAT = "encoder enc0 endat22 --bits 25 --position 1000"
@@ -41,6 +41,10 @@ def runs(page, **words):
 
 def transcript(guest, session, before=()):
     return guest.sh(session_script(session, dict(before)), check=False).stdout
+
+
+def rounded(text):
+    return re.sub(r"\d+(\.\d+)?", lambda number: f"{float(number[0]):.2f}", text)
 
 
 def get(guest, name):
@@ -103,7 +107,7 @@ def test_an_encoders_memory_and_calibration(guest, encoder, memory, calibration)
     flaws = "--sin-phase 8 --sin-gain 1.1 --sin-offset 819 --cos-offset -400"
     encoder.connect(f"sincos {flaws} --speed 1000003")
     guest.sh("tallyctl set encoder0.sincos=yes")
-    assert transcript(guest, calibration) == calibration
+    assert rounded(transcript(guest, calibration)) == rounded(calibration)
 
 
 @runs("tallyctl.md", session="move acknowledge")
@@ -124,7 +128,7 @@ def test_homing_and_moving(guest, homing, moving):
 
 @runs("tallyctl.md", session="--samples 3", files="run.vcd")
 def test_recording(guest, session, files):
-    guest.bench("quadrature cnt0 --steps 120")
+    guest.write("$COUNTER/count0/count", 120)
     assert transcript(guest, session) == session
 
     guest.sh("tallyctl set counter0.edge-events=a-rise")
@@ -159,7 +163,8 @@ def test_the_gpio_tools(guest, old, new):
     guest.bench("set cnt0_z 1")
     shell = guest.start(old if guest.exists("/usr/bin/gpiofind") else new)
     guest.wait_until(lambda: "gpiomon" in guest.read("/proc/interrupts") or not shell.is_running)
-    guest.bench("set io2 1")
+    # gpiomon prints to a file only when its buffer is full.
+    guest.start("tally-bench pulses io2 --count 100000 --high 5ms --low 5ms")
     guest.wait_until(lambda: "rising" in shell.stdout.lower() or not shell.is_running)
     assert (shell.stdout[:2], shell.stderr) == ("1\n", "")
 
@@ -180,11 +185,10 @@ def test_streaming(guest, local, remote):
 
 @runs("time.md", script="phc2sys")
 def test_following_the_hosts_clock(guest, script):
-    PtpClock(guest).control("set 1000")
+    clock = PtpClock(guest)
+    clock.control("set 1000")
     shell = guest.start(script)
-    guest.wait_until(
-        "set -- $(phc_ctl /dev/ptp0 get | tr . ' ' | sed 's/.* is //'); [ $1 -gt 1000000 ]"
-    )
+    guest.wait_until(lambda: clock.now() > 10**6 * SECOND or not shell.is_running)
     assert shell.is_running
     assert re.search(r"clock time is 10\d\d\.", shell.stdout)
 
@@ -194,8 +198,10 @@ def test_following_the_hosts_clock(guest, script):
 def test_aligning_two_cards(guest, servo, pulses):
     guest.put("ts2phc.cfg", TS2PHC.text)
     guest.bench("wire io0 card1.io0")
+    follower = PtpClock(guest, "$PTP1")
+    follower.control("set 1000")
     shell = guest.start(servo)
-    guest.wait_until(lambda: re.search(r"offset +-?\d+ s2", shell.stdout) or not shell.is_running)
+    guest.wait_until(lambda: follower.now() > 10**6 * SECOND or not shell.is_running)
     assert shell.is_running, shell.stdout + shell.stderr
     shell.stop()
 

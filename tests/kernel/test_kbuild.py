@@ -21,6 +21,7 @@ def test_the_top_level_kbuild_needs_only_the_kernel_folder(tmp_path):
             # Debian's kernel has no counter subsystem, and BTF would need pahole.
             f"KBUILD_EXTRA_SYMBOLS={TOP}/build/kernel/counter/Module.symvers",
             "CONFIG_DEBUG_INFO_BTF_MODULES=",
+            "KCFLAGS=-g0",
             "modules",
         ],
         env={name: value for name, value in os.environ.items() if not name.startswith("MAKE")},

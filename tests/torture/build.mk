@@ -7,4 +7,5 @@ TORTURE_SEED ?= 1
 .PHONY: torture
 torture:
 	$(Q)TORTURE_ROUNDS='$(TORTURE_ROUNDS)' TORTURE_SEED='$(TORTURE_SEED)' $(MAKE) \
-		--no-print-directory test SIM_KERNEL=debug TESTS='$(or $(TESTS),tests/torture)'
+		--no-print-directory test SIM_KERNEL=debug \
+		TESTS='--dist=load --maxschedchunk=1 $(or $(TESTS),tests/torture)'

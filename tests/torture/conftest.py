@@ -5,8 +5,9 @@ import time
 import pytest
 
 from tests.torture.rounds import SEED
+from tests.torture.users import Users
 
-STEPS_A_TURN = 1001
+STEPS_A_TURN = 501
 KMEMLEAK = "/sys/kernel/debug/kmemleak"
 # Seconds. kmemleak reports nothing younger.
 LEAK_AGE = 5
@@ -22,7 +23,7 @@ class Shaft:
 
     def __init__(self, guest):
         self._guest = guest
-        turn = f"tally-bench quadrature cnt3 --steps {STEPS_A_TURN} --rate 1000"
+        turn = f"tally-bench quadrature cnt3 --steps {STEPS_A_TURN} --rate 200"
         self._motor = guest.start(f"while [ ! -e stop-turning ]; do {turn}; echo turned; done")
         guest.wait_until(lambda: guest.read("$COUNTER/count3/count") != "0")
 
@@ -41,6 +42,11 @@ def shaft(guest):
     return Shaft(guest)
 
 
+@pytest.fixture
+def users(guest):
+    return Users(guest)
+
+
 @pytest.fixture(autouse=True)
 def no_leaks(guest):
     yield
@@ -52,4 +58,4 @@ def no_leaks(guest):
     # A leak is an object that two scans find unchanged and unreferenced.
     leaks = guest.sh(f"echo scan >{KMEMLEAK}; echo scan >{KMEMLEAK}; cat {KMEMLEAK}")
     guest.write(KMEMLEAK, "clear")
-    assert leaks.stdout == ""
+    assert not leaks.stdout, leaks.stdout

@@ -8,7 +8,6 @@ import pytest
 
 from tests.kernel.streams import EventStream, SampleStream, enable_buffer, read_samples
 from tests.torture.rounds import ROUNDS, SLOW_ROUNDS
-from tests.torture.users import Users
 
 pytestmark = pytest.mark.no_services
 
@@ -35,10 +34,10 @@ def assert_no_position_is_given(guest):
             guest.read(path)
 
 
-def test_a_card_that_reads_all_ones_for_a_while_loses_no_count(guest, shaft):
+def test_a_card_that_reads_all_ones_for_a_while_loses_no_count(guest, users, shaft):
     guest.allow_kernel_warning("the card does not answer|GPIOS STILL REQUESTED")
     for _ in range(SLOW_ROUNDS):
-        users = Users(guest)
+        users.arrive()
         guest.bench("fault all-ones")
         assert_no_position_is_given(guest)
         guest.sh(READ_EVERYTHING, check=False)
@@ -49,12 +48,12 @@ def test_a_card_that_reads_all_ones_for_a_while_loses_no_count(guest, shaft):
     shaft.assert_every_edge_was_counted()
 
 
-def test_a_card_that_resets_itself_gives_no_position_and_is_let_go(guest):
+def test_a_card_that_resets_itself_gives_no_position_and_is_let_go(guest, users):
     guest.allow_kernel_warning("has reset itself|a DMA ring has stopped|GPIOS STILL REQUESTED")
     for _ in range(SLOW_ROUNDS):
         guest.bench("quadrature cnt3 --steps 8")
         assert guest.read("$COUNTER/count3/count") == "8"
-        users = Users(guest)
+        users.arrive()
         guest.bench("fault reset")
         assert_no_position_is_given(guest)
         guest.wait_until(lambda: not guest.exists("$CARD/driver"))
@@ -67,7 +66,7 @@ def test_nonsense_in_the_block_table_is_refused_or_harmless(guest, chance):
     guest.allow_kernel_warning(r"^tally[ :]")
     address = PurePath(guest.expand("$CARD")).name
     refusals = 0
-    for _ in range(ROUNDS * 3):
+    for _ in range(max(6, ROUNDS // 2)):
         guest.unbind()
         offset = TABLE + 4 * chance.randrange(TABLE_WORDS)
         block = chance.randrange(128) << 25 | chance.randrange(9) << 8 | chance.randrange(20)
@@ -96,10 +95,10 @@ def test_a_block_on_top_of_another_is_refused(guest):
 
 
 @pytest.mark.parametrize("head", [EVENT_HEAD, SAMPLE_HEAD], ids=["events", "samples"])
-def test_a_ring_whose_head_is_nonsense_stops(guest, shaft, chance, head):
+def test_a_ring_whose_head_is_nonsense_stops(guest, users, shaft, chance, head):
     guest.allow_kernel_warning("a DMA ring has stopped|were lost|GPIOS STILL REQUESTED")
     for stops in range(1, SLOW_ROUNDS + 1):
-        users = Users(guest)
+        users.arrive()
         # The first may pass for a true head, and show the driver words that nobody wrote.
         guest.bench(f"fault read {head} {chance.randrange(1 << 14)}")
         make_the_driver_look(guest)

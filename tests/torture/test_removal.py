@@ -5,10 +5,9 @@ import time
 
 import pytest
 
-from tests.torture.rounds import ROUNDS
-from tests.torture.users import Users
+from tests.torture.rounds import CLOCK, ROUNDS
 
-pytestmark = pytest.mark.no_services
+pytestmark = [pytest.mark.no_services, pytest.mark.clock(CLOCK)]
 
 
 def unbind(guest):
@@ -21,11 +20,11 @@ def remove_and_rescan(guest):
 
 
 @pytest.mark.parametrize("take_away", [unbind, remove_and_rescan])
-def test_a_card_that_is_in_use_can_be_taken_away(guest, shaft, chance, take_away):
+def test_a_card_that_is_in_use_can_be_taken_away(guest, users, shaft, chance, take_away):
     # Linux 6.1 says this of any chip that goes while its lines are held.
     guest.allow_kernel_warning("REMOVING GPIOCHIP WITH GPIOS STILL REQUESTED")
     for _ in range(ROUNDS):
-        users = Users(guest)
+        users.arrive()
         time.sleep(chance.uniform(0, 0.1))
         take_away(guest)
         users.assert_the_readers_were_told()
@@ -36,9 +35,10 @@ def test_a_card_that_is_in_use_can_be_taken_away(guest, shaft, chance, take_away
     shaft.assert_every_edge_was_counted()
 
 
-def test_the_module_can_be_reloaded(guest, shaft):
+def test_the_module_can_be_reloaded(guest, users, shaft):
     for _ in range(ROUNDS):
-        Users(guest).leave()
+        users.arrive()
+        users.leave()
         guest.sh("echo 0 >$PWM/unexport; rmmod tally; modprobe tally")
         guest.bind()
     shaft.assert_every_edge_was_counted()

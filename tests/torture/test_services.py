@@ -3,7 +3,9 @@
 
 import pytest
 
-from tests.torture.rounds import SLOW_ROUNDS
+from tests.torture.rounds import CLOCK, SLOW_ROUNDS
+
+pytestmark = pytest.mark.clock(CLOCK)
 
 STATE = "/var/lib/tallyd"
 SHOW_VALUES = "tallyctl get counter0.compare0 counter1.compare0 counter2.compare1"

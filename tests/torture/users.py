@@ -1,36 +1,42 @@
 # SPDX-License-Identifier: MIT
-"""Programs that have a card's devices open."""
+"""A program that has a card's devices open."""
 
-from tests.kernel.gpio_tools import GpioTools
-from tests.kernel.streams import device_node, enable_buffer
+import signal
+import time
 
-EXPORT_PWM = """cd $PWM; echo 0 >export; cd pwm0
-echo 2000000 >period; echo 500000 >duty_cycle; echo 1 >enable"""
+from tests.kernel.programs import start_program
+
+# Seconds. Each look takes the guest's processor from the program.
+LOOK_INTERVAL = 0.05
 
 
 class Users:
-    """Readers of every stream, an exported PWM, GPIO requests and an open attribute."""
+    """Readers of every stream, an exported PWM, GPIO requests, the clock and an open attribute."""
 
     def __init__(self, guest):
-        enable_buffer(guest, "$IIO", 128)
-        enable_buffer(guest, "$IIO_EVENTS", 128)
-        streams = [device_node(guest, each) for each in ("$IIO", "$IIO_EVENTS", "$COUNTER")]
-        self._readers = [guest.start(["cat", node]) for node in streams]
-        guest.sh(EXPORT_PWM)
-        gpio = GpioTools(guest)
-        self._holders = [
-            gpio.hold(io0=1),
-            gpio.monitor("cnt3_a", 10**9),
-            guest.start(f"exec sleep infinity <{device_node(guest, '$PTP')} 3<$PWM/pwm0/period"),
-            guest.start(["tail", "-f", "-s", "0.05", "$COUNTER/count3/count"]),
-        ]
-        guest.wait_until(lambda: self._readers[0].stdout_bytes)
-        assert all(reader.is_running for reader in self._readers)
+        self._guest = guest
+        self._program = start_program(guest, "use_everything.py", "$CARD")
+        self._lines_seen = 1
+
+    def arrive(self):
+        self._program.send_signal(signal.SIGUSR1)
+        self._await_line("arrived")
 
     def assert_the_readers_were_told(self):
-        for reader in self._readers:
-            assert "No such device" in reader.wait(check=False).stderr
+        assert self._await_line("told") == "told ENODEV ENODEV ENODEV"
 
     def leave(self):
-        for user in (*self._readers, *self._holders):
-            user.stop()
+        self._program.send_signal(signal.SIGUSR2)
+        self._await_line("left")
+
+    def _await_line(self, start):
+        def find():
+            time.sleep(LOOK_INTERVAL)
+            for line in self._program.stdout.split("\n")[self._lines_seen : -1]:
+                self._lines_seen += 1
+                if line.startswith(start):
+                    return line
+            assert not self._program.stderr
+            return None
+
+        return self._guest.wait_until(find)
