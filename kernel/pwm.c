@@ -25,10 +25,10 @@ static int tally_pwm_request(struct pwm_chip *chip, struct pwm_device *pwm)
 
 	guard(mutex)(&channel->card->edit_lock);
 
-	if (tally_pulse_is_taken(&channel->live) || channel->gpio[0].claimed)
+	if (tally_pulse_is_taken(&channel->live))
 		return -EBUSY;
 
-	/* The commit ends any level that a GPIO user has left on the pin. */
+	/* The commit refuses a pin that a GPIO user has, and ends any level that one has left. */
 	channel->exported = true;
 	tally_edit_begin(channel->card);
 	ret = tally_edit_commit(channel->card);

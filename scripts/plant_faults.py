@@ -25,8 +25,8 @@ class Fault:
     right: str
     wrong: str
     tests: Sequence[str]
-    # The HDL modules that the tests drive. With none, they use the virtual card.
-    models: Sequence[str] = ()
+    # What make must build for those tests.
+    goals: Sequence[str] = ("sim",)
 
     def applied_to(self, source: str) -> str:
         if source.count(self.right) != 1:
@@ -53,11 +53,10 @@ def planted(fault: Fault) -> Iterator[None]:
 
 def first_failure(fault: Fault) -> str | None:
     """A fault that does not build, or a test that does not start, proves nothing."""
-    goals = [f"build/model/tally_{model}/libmodel.so" for model in fault.models] or ["sim"]
     pytest = [sys.executable, "-m", "pytest", "--exitfirst", *fault.tests]
     path = LOGS / f"{fault.name}.log"
     with planted(fault), path.open("w") as log:
-        if subprocess.run(["make", *goals], cwd=TOP, stdout=log, stderr=log).returncode:
+        if subprocess.run(["make", *fault.goals], cwd=TOP, stdout=log, stderr=log).returncode:
             sys.exit(f"{fault.name}: it does not build; see {path}")
         status = subprocess.run(pytest, cwd=TOP, stdout=log, stderr=log).returncode
     if status == 0:

@@ -149,3 +149,10 @@ def test_a_serial_keeps_its_card_whatever_the_order_of_probing(guest):
     guest.sh("tallyctl --card $SERIAL1 do counter0.load=41")
     assert [guest.read(f"{card}/count0/count") for card in ("$COUNTER", "$COUNTER1")] == ["0", "41"]
     assert guest.sh("tallyctl get counter0.position", check=False).status == 2
+
+
+def test_one_bad_entry_anywhere_spoils_a_change(guest):
+    bus, good, bad = Bus(guest), ("counter0.compare0", "5"), ("counter0.filter", "soon")
+    for entries in ((*good, *bad), (*bad, *good)):
+        assert "counter0.filter" in bus.refusal("call", "card", "Change", "a{ss}", 2, *entries)
+    assert guest.sh("tallyctl get counter0.compare0").stdout == "none\n"

@@ -30,16 +30,16 @@ def refusal(guest, arguments, **options):
 def test_sets_are_stored_listed_shown_and_deleted(guest):
     store(guest, "bottles", BOTTLES.replace("\n", "\r\n").encode("utf-16"))
     guest.sh(
-        "tallyctl set counter1.compare0=9; tallyctl store as-it-runs; tallyctl startup bottles"
+        "tallyctl set counter1.compare0=9; tallyctl store as-it.runs; tallyctl startup bottles"
     )
     assert compare_values(guest) == ["none", "9"]
     seen = guest.sh("tallyctl sets; tallyctl startup; tallyctl show bottles", user="stranger")
-    listing = guest.expand("as-it-runs\nbottles  start-up set of $SERIAL\n")
+    listing = guest.expand("as-it.runs\nbottles  start-up set of $SERIAL\n")
     assert seen.stdout == f"{listing}bottles\n{BOTTLES}"
-    assert "[counter1]\ncompare0 = 9\n" in Bus(guest).call("store", "GetSet", "s", "as-it-runs")
+    assert "[counter1]\ncompare0 = 9\n" in Bus(guest).call("store", "GetSet", "s", "as-it.runs")
     assert guest.sh("tallyctl --complete switch bo").stdout == "bottles\n"
 
-    guest.sh("tallyctl delete as-it-runs", user="member")
+    guest.sh("tallyctl delete as-it.runs", user="member")
     assert Bus(guest).get("store", "Sets") == {"bottles": [guest.expand("$SERIAL")]}
 
 
@@ -128,8 +128,11 @@ def test_a_failing_start_up_set_applies_nothing_and_is_reported(guest):
     assert problem in guest.sh("tallyctl doctor", check=False).stdout
 
     store(guest, "bottles", BOTTLES)
-    guest.sh("tallyctl switch bottles")
-    assert Bus(guest).get("card", "StartupProblem") == ""
+    guest.sh("tallyctl switch --dry-run bottles")
+    assert Bus(guest).get("card", "StartupProblem") == problem
+    for command in ("tallyctl switch bottles", "systemctl restart tallyd"):
+        guest.sh(command)
+        assert Bus(guest).get("card", "StartupProblem") == ""
 
 
 def test_each_factory_reset_takes_only_its_part(guest):

@@ -31,7 +31,7 @@ def test_the_card_says_what_it_is(guest):
 
 
 def test_a_card_that_is_not_understood_is_refused_with_a_message(guest):
-    guest.allow_kernel_warning(r"^tally \S+: (error -E|probe with driver tally failed)")
+    guest.allow_kernel_warning(r"^tally \S+: error -E|^tally.* probe .*failed with error")
     guest.unbind()
     for fault, message in [
         (f"read {MAGIC} 0x12345678", "magic number is 0x12345678"),

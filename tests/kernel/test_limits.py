@@ -121,3 +121,10 @@ def test_the_preset_follows_the_limits_until_it_is_given(counter):
     counter["preset"] = 33
     assert counter.count == 100
     assert reloaded() == 33
+
+
+def test_the_preset_may_lie_on_either_limit(counter):
+    counter.set(ceiling=20, floor=10)
+    for limit in (10, 20):
+        counter["preset"] = limit
+        assert counter["preset"] == str(limit)

@@ -241,3 +241,10 @@ def test_the_driver_refuses_what_cannot_be_run(guest):
     ]:
         assert channel.write_errno(name, value) == error, name
     assert guest.get("$CARD/tally/parameters") == before
+
+
+def test_a_target_may_lie_on_an_end_position_but_not_beyond(guest):
+    motion = Motion(guest)
+    motion.apply({"target": 60}, {"target": -40}, forward_high=60, backward_low=-40)
+    assert motion.write_errno("forward_high", 59)
+    assert motion.write_errno("backward_low", -39)

@@ -124,7 +124,7 @@ def test_only_a_clock_at_the_wrong_rate_draws_a_warning(guest, move_to_platform,
 
 
 def test_a_small_window_is_refused_and_the_doctor_says_so(guest, move_to_platform):
-    guest.allow_kernel_warning(r"tally.0: (error -EINVAL|probe with driver tally failed)")
+    guest.allow_kernel_warning(r"tally.0: error -EINVAL|^tally.* probe .*failed with error")
     move_to_platform(window=0x8000)
     assert not guest.exists(f"{DEVICE}/driver")
     finding = doctor_on_the_card(guest)

@@ -11,4 +11,6 @@ def test_the_fault_can_be_planted_and_has_tests(fault):
     source = (TOP / fault.file).read_text()
     assert fault.applied_to(source) != source
     assert fault.tests
-    assert all((TOP / path).exists() for path in fault.tests)
+    for test in fault.tests:
+        path, _, name = test.partition("::")
+        assert f"def {name.partition('[')[0]}" in (TOP / path).read_text()

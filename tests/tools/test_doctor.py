@@ -42,7 +42,7 @@ def test_users_and_the_daemon(guest):
 
 
 def test_a_card_that_is_dead_refused_or_missing(guest):
-    guest.allow_kernel_warning(r"does not answer|error -E|probe with driver tally failed")
+    guest.allow_kernel_warning(r"does not answer|error -E|probe .*failed with error")
     guest.bench("fault all-ones")
     assert_only(problems(guest), answer="cannot be used")
     guest.unbind()

@@ -24,8 +24,9 @@ static ssize_t shut_down_store(struct device *dev, struct device_attribute *attr
 {
 	struct platform_device *card = dev_get_drvdata(dev);
 
-	guard(device)(&card->dev);
+	device_lock(&card->dev);
 	card->dev.bus->shutdown(&card->dev);
+	device_unlock(&card->dev);
 
 	return count;
 }
