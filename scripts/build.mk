@@ -29,8 +29,7 @@ TEST_JOBS ?= $(shell echo $$(($(JOBS) < 6 ? $(JOBS) : 6)))
 # TESTS holds pytest's arguments: TESTS=tests/sim, or TESTS='-k pwm'.
 test: setup
 	$(Q)+$(locked) $(submake) test-prerequisites
-	$(Q)UNIT_TESTS='$(UNIT_TESTS)' SIM_CARD_YIELDS=1 \
-		$(VENV)/bin/python -m pytest --numprocesses=$(TEST_JOBS) $(TESTS)
+	$(Q)UNIT_TESTS='$(UNIT_TESTS)' $(VENV)/bin/python -m pytest --numprocesses=$(TEST_JOBS) $(TESTS)
 
 lint: setup
 	$(Q)+$(submake) --keep-going --output-sync=target lint-all

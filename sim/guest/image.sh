@@ -10,6 +10,20 @@ pack_image() {
 		-b 16K
 }
 
+# mmdebstrap's own last resort, fakechroot, cannot install systemd.
+bootstrap() {
+	if ((EUID == 0)); then
+		mmdebstrap --mode=root "$@"
+	elif unshare --map-root-user --map-auto true 2>/dev/null; then
+		mmdebstrap --mode=unshare "$@"
+	elif command -v sudo >/dev/null; then
+		sudo mmdebstrap --mode=root "$@"
+	else
+		echo "making the guest needs user namespaces and a range in /etc/subuid, or sudo" >&2
+		return 1
+	fi
+}
+
 # Makes $1, a squashfs of the host's Debian release. The other arguments are for mmdebstrap.
 debian_image() {
 	local image=$1 proxies=() setting sources
@@ -22,7 +36,7 @@ debian_image() {
 	done < <(apt-config dump | grep -iE '^Acquire::https?::Proxy')
 
 	# shellcheck disable=SC2016 # the hook's shell expands $1
-	mmdebstrap --format=tar "${proxies[@]}" "$@" \
+	bootstrap --format=tar "${proxies[@]}" "$@" \
 		--customize-hook='rm -f "$1"/etc/apt/apt.conf.d/99mmdebstrap "$1"/etc/resolv.conf' \
 		"$debian_codename" - - <<<"$sources" | pack_image "$image.new"
 	mv "$image.new" "$image"

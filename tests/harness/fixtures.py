@@ -114,8 +114,9 @@ def guest(request, machine_keeper):
             guest.unbind()
             if warnings := guest.kernel_warnings():
                 pytest.fail("the kernel warned:\n" + "\n".join(warnings), pytrace=False)
+            # Linux 6.1 then never lets go of the chip's number, or of the module.
+            is_sound = not any("GPIOS STILL REQUESTED" in line for line in guest.kernel_log())
             machine.call("kernel_log.forget")
-            is_sound = True
     finally:
         # pytest shows this if the test has failed.
         print(machine.log.read_bytes()[log_start:].decode(errors="replace"), end="")

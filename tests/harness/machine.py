@@ -30,9 +30,12 @@ class Machine:
         shutil.copytree(Path(__file__).parent / "agent", self.share / "agent")
 
         command = [TOP / "sim/run", f"--cards={cards}", f"--share={self.share}"]
+        environment = {**os.environ, "SIM_LOG": str(self.log)}
         if clock:
             command.append(f"--clock={clock}")
-        environment = {**os.environ, "SIM_LOG": str(self.log)}
+        else:
+            # At a faster clock, it is the card that tests wait for.
+            environment["SIM_CARD_YIELDS"] = "1"
         if channels:
             # The simulator then loads this libmodel.so instead of its own.
             environment["LD_LIBRARY_PATH"] = str(TOP / f"build/model/tally_card-{channels}")

@@ -44,7 +44,7 @@ class Computer:
         script = f"{PRELUDE}{script}\ntar -cf /mnt/share/disk.tar -C / var/lib/tallyd"
         result = subprocess.run(
             [TOP / "sim/run", f"--share={self.share}", "--", "sh", "-ec", script],
-            env={**os.environ, "SIM_GUEST": str(self._folder)},
+            env={**os.environ, "SIM_GUEST": str(self._folder), "SIM_CARD_YIELDS": "1"},
             stdin=subprocess.DEVNULL,
             capture_output=True,
             text=True,
