@@ -14,7 +14,7 @@ pack_image() {
 bootstrap() {
 	if ((EUID == 0)); then
 		mmdebstrap --mode=root "$@"
-	elif unshare --map-root-user --map-auto true 2>/dev/null; then
+	elif grep -qs "^$(id -un):" /etc/subuid && unshare --map-root-user true 2>/dev/null; then
 		mmdebstrap --mode=unshare "$@"
 	elif command -v sudo >/dev/null; then
 		sudo mmdebstrap --mode=root "$@"
