@@ -94,6 +94,10 @@ def test_pulses_of_one_tick_give_both_edges_in_order(guest):
 def test_the_driver_can_be_unbound_while_lines_are_requested(guest):
     gpio = GpioTools(guest)
     users = [gpio.hold(io0=1, cnt0_do0=1), gpio.monitor("io1", 1)]
+    if guest.read("/proc/sys/kernel/osrelease").startswith("6.1."):
+        guest.allow_kernel_warning("REMOVING GPIOCHIP WITH GPIOS STILL REQUESTED")
+        # Its gpiolib cannot take back an interrupt that is in use.
+        users.pop().stop()
     guest.unbind()
     assert not guest.exists(f"/dev/{gpio.chip}")
     assert shapes(guest, "io0", "cnt0_do0") == [0, 0]
