@@ -36,7 +36,7 @@ static bool is_listed(const struct object *step)
 static int list_steps(UNUSED sd_bus *bus, UNUSED const char *prefix, void *userdata, char ***nodes,
 		      UNUSED sd_bus_error *error)
 {
-	CLEANUP(tally_serials_free) char **paths = calloc(TALLY_MOVE_STEPS + 1, sizeof(*paths));
+	CLEANUP(strings_free) char **paths = calloc(TALLY_MOVE_STEPS + 1, sizeof(*paths));
 	const struct move *move = userdata;
 	size_t count = 0;
 

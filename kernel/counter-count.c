@@ -113,7 +113,7 @@ static int tally_direction_read(struct counter_device *counter, struct counter_c
 
 	ret = tally_counter_status(tally_counter_at(counter, count->id), &state);
 	*direction = state & BIT(TALLY_COUNTER_STATUS_BACKWARD) ? COUNTER_COUNT_DIRECTION_BACKWARD :
-							  COUNTER_COUNT_DIRECTION_FORWARD;
+								  COUNTER_COUNT_DIRECTION_FORWARD;
 
 	return ret;
 }

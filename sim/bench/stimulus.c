@@ -46,13 +46,12 @@ static bool quadrature_tick(struct job *job, uint64_t elapsed)
 
 static const struct job_type quadrature_type = { "quadrature", STAGE_DRIVE, quadrature_tick, NULL };
 
-static struct pin *find_phase(struct request *request, char phase)
+static struct pin *find_phase(struct request *request, const char *phase)
 {
-	char *name = formatted("%s_%c", request->words[0], phase);
-	struct pin *pin = pins_find_free_input(&request->bench->pins, name, &request->why);
+	const struct pins *pins = &request->bench->pins;
+	const struct pin *pin = pins_find_of(pins, request->words[0], phase, &request->why);
 
-	free(name);
-	return pin;
+	return pin ? pins_find_free_input(pins, pin->name, &request->why) : NULL;
 }
 
 static bool parse_rate(struct request *request, const char *text, struct fraction *rate)
@@ -90,8 +89,8 @@ bool command_quadrature(struct request *request)
 		return false;
 	if (!steps_text)
 		return refuse_with_usage(request);
-	a = find_phase(request, 'a');
-	b = a ? find_phase(request, 'b') : NULL;
+	a = find_phase(request, "a");
+	b = a ? find_phase(request, "b") : NULL;
 	if (!b || !parse_integer(steps_text, -INT64_MAX, INT64_MAX, &steps, &request->why) ||
 	    !parse_rate(request, rate_text, &rate))
 		return false;

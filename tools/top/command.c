@@ -13,7 +13,7 @@
 #include "tools/top/screen.h"
 
 #define NSEC_PER_MSEC INT64_C(1000000)
-#define DEFAULT_INTERVAL "500ms"
+#define DEFAULT_INTERVAL (500 * NSEC_PER_MSEC)
 /* Plain text is never cut. */
 #define PLAIN_WIDTH TALLY_TEXT_SIZE
 
@@ -136,10 +136,9 @@ enum status command_top(struct client *client, UNUSED char **arguments)
 {
 	CLEANUP(top_free) struct top top = { .client = client, .blocks = locale_has_blocks() };
 	unsigned long long frames = client->event_limit;
-	int64_t interval = 0;
-	enum status status = parse_time(client, "--interval",
-					client->interval ? client->interval : DEFAULT_INTERVAL,
-					10 * NSEC_PER_MSEC, 3600000 * NSEC_PER_MSEC, &interval);
+	int64_t interval = DEFAULT_INTERVAL;
+	enum status status = parse_time(client, "--interval", client->interval, 10 * NSEC_PER_MSEC,
+					3600000 * NSEC_PER_MSEC, &interval);
 
 	if (!status)
 		status = remote_choose_card(client);
